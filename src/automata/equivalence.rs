@@ -1,0 +1,54 @@
+//! Language equivalence with a shortest witness, by Hopcroft and Karp's union-find.
+
+use super::alphabet::Letter;
+use super::dfa::Dfa;
+use super::state::State;
+
+/// A pair of states that one word reaches, with the pair and the letter before it.
+struct Visit {
+    left: State,
+    right: State,
+    via: Option<(usize, Letter)>,
+}
+
+impl Dfa {
+    /// A shortest word that exactly one of the two accepts. Both must have the same alphabet.
+    pub(crate) fn difference(&self, other: &Self) -> Option<Vec<Letter>> {
+        debug_assert_eq!(self.alphabet(), other.alphabet());
+        let (left, right) = (self.completed(), other.completed());
+        let offset = left.state_count();
+        let mut leaders: Vec<u32> = (0..(offset + right.state_count()) as u32).collect();
+        let mut merge = |p: State, q: State| {
+            let (x, y) = (find(&mut leaders, p.index()), find(&mut leaders, offset + q.index()));
+            leaders[y] = x as u32;
+            x != y
+        };
+        merge(left.initial(), right.initial());
+        // Breadth first: a skipped pair follows from pairs no deeper, so the first mismatch is a shortest.
+        let mut visits = vec![Visit { left: left.initial(), right: right.initial(), via: None }];
+        let mut done = 0;
+        while let Some(&Visit { left: p, right: q, .. }) = visits.get(done) {
+            if left.is_accepting(p) != right.is_accepting(q) {
+                let steps = std::iter::successors(visits[done].via, |&(before, _)| visits[before].via);
+                let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
+                word.reverse();
+                return Some(word);
+            }
+            for (index, (&p, &q)) in left.row(p).iter().zip(right.row(q)).enumerate() {
+                if merge(p, q) {
+                    visits.push(Visit { left: p, right: q, via: Some((done, Letter::new(index))) });
+                }
+            }
+            done += 1;
+        }
+        None
+    }
+}
+
+fn find(leaders: &mut [u32], mut item: usize) -> usize {
+    while leaders[item] as usize != item {
+        leaders[item] = leaders[leaders[item] as usize];
+        item = leaders[item] as usize;
+    }
+    item
+}

@@ -1,0 +1,19 @@
+//! Automata and their semantics. Nothing here knows of solvers or file formats.
+
+mod alphabet;
+mod automaton;
+mod canonical;
+mod dfa;
+mod dsa;
+mod equivalence;
+mod matcher;
+mod run;
+mod state;
+mod tracking;
+
+pub use alphabet::{Alphabet, Letter, Symbol};
+pub use automaton::Automaton;
+pub use dfa::Dfa;
+pub use dsa::{Dsa, Transition};
+pub use run::{Move, Run, Runner};
+pub use state::State;

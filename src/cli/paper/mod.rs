@@ -1,0 +1,12 @@
+//! Commands for the paper's constructions.
+
+use super::common::Exit;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> dsamin::Result<Exit> {
+        match self {}
+    }
+}

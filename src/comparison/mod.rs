@@ -1,0 +1,1 @@
+//! The size of one language in each model.

@@ -1,0 +1,1 @@
+//! The paper's derivation of a DSA from a DFA.

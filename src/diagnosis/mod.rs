@@ -1,0 +1,1 @@
+//! What makes a DSA larger than it need be.

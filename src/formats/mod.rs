@@ -1,0 +1,1 @@
+//! Reading languages from files and regular expressions.

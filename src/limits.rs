@@ -1,0 +1,50 @@
+//! Bounds on the resources that one input may take.
+
+use crate::error::{Error, Result};
+
+/// How large an input may be. Past a limit the answer is a refusal, or in a search the bounds so far.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes in an input file.
+    pub file_bytes: u64,
+    /// Depth of brackets or elements.
+    pub nesting: usize,
+    /// States of any DFA that is built.
+    pub states: usize,
+    /// Entries (states × letters) in the table of any DFA that is built.
+    pub table_entries: usize,
+    /// Bytes that a search may hold, by its own estimate.
+    pub solver_bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            file_bytes: 256 << 20,
+            nesting: 250,
+            states: 2_000_000,
+            table_entries: 110_000_000,
+            solver_bytes: 1536 << 20,
+        }
+    }
+}
+
+impl Limits {
+    /// Refuses a DFA of this shape if it is too large.
+    pub(crate) fn check_table(&self, states: usize, letters: usize) -> Result<()> {
+        if states > self.states.min(u32::MAX as usize - 1) {
+            return Err(Error::limit(format!(
+                "the DFA has more than {} states (raise the limit with --max-states)",
+                self.states
+            )));
+        }
+        if states.saturating_mul(letters) > self.table_entries {
+            return Err(Error::limit(format!(
+                "the DFA's table ({states} states or more × {letters} letters) has more than {} entries (raise the limit with --max-table)",
+                self.table_entries
+            )));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,7 @@
+//! The `dsamin` program.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,4 @@
+//! Writing automata as data and as pictures.
+
+mod data;
+mod drawing;

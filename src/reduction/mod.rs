@@ -1,0 +1,1 @@
+//! The paper's reduction from vertex cover.

@@ -1,0 +1,30 @@
+//! The verifier: tracking DFA, then equivalence. Every result passes here before it is shown.
+
+use crate::automata::{Automaton, Dfa, Dsa};
+use crate::error::{Error, Result};
+use crate::limits::Limits;
+
+/// A shortest word, as the names of its letters, that exactly one of the two accepts; `None` if
+/// they have the same language. Both are first widened to the union of their alphabets.
+pub fn distinguish(left: &Automaton, right: &Automaton, limits: &Limits) -> Result<Option<Vec<String>>> {
+    let alphabet = left.alphabet().union(right.alphabet())?;
+    let as_dfa = |automaton: &Automaton| match automaton.widened(&alphabet, limits)? {
+        Automaton::Dfa(dfa) => Ok(dfa),
+        Automaton::Dsa(dsa) => dsa.unnamed_tracking_dfa(limits),
+    };
+    let witness = as_dfa(left)?.difference(&as_dfa(right)?);
+    Ok(witness.map(|word| word.iter().map(|&letter| alphabet.symbol(letter).example()).collect()))
+}
+
+/// Fails with an internal error unless `dsa`, which this crate made, has the language of `dfa`.
+pub(crate) fn verify(dsa: &Dsa, dfa: &Dfa, limits: &Limits) -> Result<()> {
+    if dsa.alphabet() != dfa.alphabet() {
+        return Err(Error::internal("the DSA has another alphabet than its input"));
+    }
+    match dsa.unnamed_tracking_dfa(limits)?.difference(dfa) {
+        None => Ok(()),
+        Some(word) => {
+            Err(Error::internal(format!("the DSA differs from its input on {:?}", dfa.alphabet().spell(&word))))
+        }
+    }
+}
