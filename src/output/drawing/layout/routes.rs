@@ -1,0 +1,122 @@
+//! Curves through the columns.
+//!
+//! A route that runs level through its slot in each column and bends only between columns meets
+//! nothing. Starting from that one, longer curves cut its corners wherever they stay clear.
+
+use super::geometry::{Curve, Obstacle, Point};
+
+/// How many corners one curve may cut.
+const LONGEST_CUT: usize = 24;
+/// Kept between a curve and its neighbours in a column.
+const ELBOW_ROOM: f64 = 9.0;
+
+#[derive(Default)]
+pub struct Column {
+    pub centre: f64,
+    pub half_width: f64,
+    /// Each with the state that it is, if it is one.
+    pub obstacles: Vec<(Obstacle, Option<usize>)>,
+    /// The top and the bottom of everything here, from top to bottom.
+    pub tracks: Vec<[f64; 2]>,
+}
+
+/// Half of an edge: from its label to one of its states.
+pub struct Leg {
+    pub state: usize,
+    /// The middle of the stretch that runs along the label, and half its length.
+    pub anchor: Point,
+    pub half_label: f64,
+    /// Column and track, from the label's to the state's.
+    pub tracks: Vec<(usize, usize)>,
+    pub port: Point,
+    /// The unit vector in which the curve leaves the port.
+    pub heading: Point,
+}
+
+impl Leg {
+    /// The curves from the end of the label to the port. Moves the leg's tracks to where they pass.
+    pub fn route(&self, columns: &mut [Column]) -> Vec<Curve> {
+        let corners = self.corners(columns);
+        let last = corners.len() - 1;
+        let (mut curves, mut from) = (Vec::new(), 0);
+        while from < last {
+            let curve_to = |to: usize| match to == last {
+                true => landing(corners[from], self.port, self.heading),
+                false => bend(corners[from], corners[to]),
+            };
+            let cuts = (from + 1..=last.min(from + LONGEST_CUT)).rev().map(|to| (to, curve_to(to)));
+            let cut = { cuts }.find(|(_, curve)| self.is_clear(curve, columns));
+            let (to, curve) = cut.unwrap_or((from + 1, bend(corners[from], corners[from + 1])));
+            for (column, track, y) in self.passes(&curve, columns).collect::<Vec<_>>() {
+                columns[column].tracks[track] = [y, y];
+            }
+            curves.push(curve);
+            from = to;
+        }
+        curves
+    }
+
+    /// The safe route.
+    fn corners(&self, columns: &[Column]) -> Vec<Point> {
+        let onward = (self.port.x - self.anchor.x).signum();
+        let mut corners = vec![self.anchor + Point::new(onward * self.half_label, 0.0)];
+        let mut add = |x: f64, y: f64| {
+            if onward * (x - corners[corners.len() - 1].x) > 0.5 && onward * (self.port.x - x) > 0.5 {
+                corners.push(Point::new(x, y));
+            }
+        };
+        for (index, &(column, track)) in self.tracks.iter().enumerate() {
+            let Column { centre, half_width, ref tracks, .. } = columns[column];
+            let (near, far) = (centre - onward * half_width, centre + onward * half_width);
+            if index == 0 {
+                add(far, self.anchor.y);
+            } else if index + 1 == self.tracks.len() {
+                add(near, self.port.y);
+            } else {
+                add(near, tracks[track][0]);
+                add(far, tracks[track][0]);
+            }
+        }
+        corners.push(self.port);
+        corners
+    }
+
+    /// Column, track and height for each column whose centre the curve crosses.
+    fn passes(&self, curve: &Curve, columns: &[Column]) -> impl Iterator<Item = (usize, usize, f64)> {
+        let (a, b) = (curve.0[0].x, curve.0[3].x);
+        let inner = self.tracks[1..self.tracks.len() - 1].iter();
+        inner
+            .filter(move |&&(column, _)| (a.min(b)..a.max(b)).contains(&columns[column].centre))
+            .map(|&(column, track)| (column, track, curve.height_at(columns[column].centre)))
+    }
+
+    fn is_clear(&self, curve: &Curve, columns: &[Column]) -> bool {
+        let keeps_order = |(column, track, y): (usize, usize, f64)| {
+            let tracks = &columns[column].tracks;
+            tracks[..track].last().is_none_or(|above| above[1] + ELBOW_ROOM <= y)
+                && tracks.get(track + 1).is_none_or(|below| y + ELBOW_ROOM <= below[0])
+        };
+        let is_free = |point: Point| {
+            let next = columns.partition_point(|column| column.centre < point.x);
+            let nearby = columns[next.saturating_sub(1)..].iter().take(2).flat_map(|column| &column.obstacles);
+            !{ nearby }.any(|(obstacle, state)| *state != Some(self.state) && obstacle.holds(point))
+        };
+        self.passes(curve, columns).all(keeps_order) && curve.samples().all(is_free)
+    }
+}
+
+/// Level at both ends.
+fn bend(from: Point, to: Point) -> Curve {
+    let handle = Point::new((to.x - from.x) / 2.0, 0.0);
+    Curve([from, from + handle, to - handle, to])
+}
+
+/// Level at `from`, and along `heading` at the port, without overshooting the height of `from`.
+fn landing(from: Point, port: Point, heading: Point) -> Curve {
+    let offset = from - port;
+    let mut handle = (0.4 * offset.length()).min(0.5 * offset.x / heading.x);
+    if heading.y != 0.0 {
+        handle = handle.min((0.9 * offset.y / heading.y).max(10.0));
+    }
+    Curve([from, from - Point::new(0.45 * offset.x, 0.0), port + heading * handle, port])
+}
