@@ -15,6 +15,8 @@ pub enum ErrorKind {
     Limit,
     /// A file or an outside program failed.
     Io,
+    /// The reader of the output has gone, as `head` does once it has enough.
+    ClosedPipe,
     /// A result failed its own verification: a bug in this crate.
     Internal,
 }
@@ -128,6 +130,7 @@ impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self::new(ErrorKind::Io, error.to_string())
+        let closed = error.kind() == std::io::ErrorKind::BrokenPipe;
+        Self::new(if closed { ErrorKind::ClosedPipe } else { ErrorKind::Io }, error.to_string())
     }
 }

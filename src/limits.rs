@@ -31,6 +31,40 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// Refuses brackets or elements of this depth if they lie too deep.
+    pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
+        if depth > self.nesting {
+            return Err(self.too_deep());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn too_deep(&self) -> Error {
+        Error::limit(format!("nested more than {} deep (raise the limit with --max-nesting)", self.nesting))
+    }
+
+    /// Refuses an alphabet whose names would take more room than the largest table.
+    pub(crate) fn check_letters(&self, letters: usize) -> Result<()> {
+        let most = (self.table_entries / 50).max(1 << 10);
+        if letters > most {
+            return Err(Error::limit(format!(
+                "the alphabet has more than {most} letters (raise the limit with --max-table)"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Refuses a list of transitions that would take more room than the largest table.
+    pub(crate) fn check_transitions(&self, transitions: usize) -> Result<()> {
+        let most = (self.table_entries / 4).max(1 << 10);
+        if transitions > most {
+            return Err(Error::limit(format!(
+                "the automaton has more than {most} transitions (raise the limit with --max-table)"
+            )));
+        }
+        Ok(())
+    }
+
     /// Refuses a DFA of this shape if it is too large.
     pub(crate) fn check_table(&self, states: usize, letters: usize) -> Result<()> {
         if states > self.states.min(u32::MAX as usize - 1) {

@@ -77,7 +77,7 @@ impl Symbol {
     }
 }
 
-fn split_number(name: &str) -> Option<(&str, u64)> {
+pub(crate) fn split_number(name: &str) -> Option<(&str, u64)> {
     let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let digits = &name[prefix.len()..];
     let number = digits.parse().ok().filter(|&n| n < u64::MAX)?;
@@ -201,14 +201,19 @@ impl Alphabet {
         if self == other {
             return Ok(self.clone());
         }
-        let both = || self.0.list.iter().chain(&other.0.list);
-        let borders: Vec<(&str, u64)> = both()
+        Self::covering(self.0.list.iter().chain(&other.0.list))
+    }
+
+    /// The letters of these valid symbols, which may overlap: each is a union of symbols of the result.
+    pub(crate) fn covering<'a>(symbols: impl Iterator<Item = &'a Symbol> + Clone) -> Result<Self> {
+        let borders: Vec<(&str, u64)> = symbols
+            .clone()
             .filter_map(Symbol::range)
             .flat_map(|(prefix, first, last)| [(prefix, first), (prefix, last + 1)])
             .sorted()
             .dedup()
             .collect();
-        let pieces = both().flat_map(|symbol| match symbol {
+        let pieces = symbols.flat_map(|symbol| match symbol {
             Symbol::Single(_) => vec![symbol.clone()],
             Symbol::Class { prefix, first, last } => {
                 let from = borders.partition_point(|&border| border < (prefix, *first));
@@ -217,6 +222,18 @@ impl Alphabet {
             }
         });
         Self::from_symbols(pieces.unique())
+    }
+
+    /// The symbols here that make up `symbol`, which is one of those that this alphabet was made to cover.
+    pub(crate) fn pieces_of(&self, symbol: &Symbol) -> Vec<Letter> {
+        match symbol {
+            Symbol::Single(name) => self.find(name).into_iter().collect(),
+            Symbol::Class { prefix, first, last } => {
+                let holding = |n: u64| self.find(&format!("{prefix}{n}")).filter(|_| n <= *last);
+                let next = |&piece: &Letter| holding(self.symbol(piece).range()?.2 + 1);
+                std::iter::successors(holding(*first), next).collect()
+            }
+        }
     }
 
     /// For each symbol of `wider`, the symbol here that holds it. Fails unless `wider` has every letter.

@@ -7,13 +7,16 @@ mod dfa;
 mod dsa;
 mod equivalence;
 mod matcher;
+mod nfa;
 mod run;
 mod state;
 mod tracking;
 
+pub(crate) use alphabet::split_number;
 pub use alphabet::{Alphabet, Letter, Symbol};
 pub use automaton::Automaton;
 pub use dfa::Dfa;
 pub use dsa::{Dsa, Transition};
+pub(crate) use nfa::Nfa;
 pub use run::{Move, Run, Runner};
 pub use state::State;
