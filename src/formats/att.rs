@@ -221,7 +221,8 @@ impl<'a> Reader<'a> {
         };
         let could_be_weights = !textual_fourth && !five_fields;
         if could_be_weights && (three_fields || fractional_fourth) && self.draft.options.fourth_column.is_none() {
-            self.draft.note("the fourth column was read as a weight and ignored; for an output use --fourth-column output");
+            self.draft
+                .note("the fourth column was read as a weight and ignored; for an output use --fourth-column output");
             return Ok(());
         }
         let hint = if could_be_weights { " (if this is a weight, use --fourth-column weight)" } else { "" };
@@ -254,7 +255,8 @@ impl<'a> Reader<'a> {
         }
         if let Some(label) = self.draft.find_letter("0") {
             let numeric = self.draft.letters().all(|letter| letter.bytes().all(|byte| byte.is_ascii_digit()));
-            let binary = self.draft.letters().all(|letter| letter == "0" || letter == "1") && self.draft.find_letter("1").is_some();
+            let binary = self.draft.letters().all(|letter| letter == "0" || letter == "1")
+                && self.draft.find_letter("1").is_some();
             let guess = numeric && !named && !binary && !self.loops_on(label);
             self.settle("0", label, options.zero, guess, "--zero");
         }

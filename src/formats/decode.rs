@@ -56,7 +56,9 @@ pub(super) fn load_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
 fn check_length(bytes: u64, limits: &Limits) -> Result<()> {
     if bytes > limits.file_bytes {
         let most = limits.file_bytes;
-        return Err(Error::limit(format!("the file has more than {most} bytes (raise the limit with --max-file-size)")));
+        return Err(Error::limit(format!(
+            "the file has more than {most} bytes (raise the limit with --max-file-size)"
+        )));
     }
     Ok(())
 }
@@ -67,9 +69,10 @@ pub(super) fn decode_noting<'a>(bytes: &'a [u8], options: &ReadOptions) -> Resul
     if let Some((_, what)) = BINARY_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Error::input(format!("this is {what}")));
     }
-    let named = options.encoding.as_deref().map(|name| {
-        encoding_named(name).ok_or_else(|| Error::input(format!("{name:?} is not a known text encoding")))
-    });
+    let named = options
+        .encoding
+        .as_deref()
+        .map(|name| encoding_named(name).ok_or_else(|| Error::input(format!("{name:?} is not a known text encoding"))));
     let named = named.transpose()?;
     let mut note = None;
     let text = if let Some(text) = utf_32(bytes) {

@@ -258,7 +258,9 @@ impl<'a> Draft<'a> {
         self.initial.dedup();
         match self.initial.len() {
             0 => Err(Error::input("no initial state is marked; name one with --initial")),
-            2.. if self.kind != Kind::Nfa => Err(Error::input("more than one initial state: only an NFA may have that")),
+            2.. if self.kind != Kind::Nfa => {
+                Err(Error::input("more than one initial state: only an NFA may have that"))
+            }
             _ => Ok(()),
         }
     }
@@ -297,7 +299,10 @@ impl<'a> Draft<'a> {
         if self.closed_alphabet {
             let mut declared = vec![false; alphabet.len()];
             let labels = || self.symbols.iter().zip(&pieces);
-            labels().filter(|(symbol, _)| symbol.declared).flat_map(|(_, set)| set).for_each(|a| declared[a.index()] = true);
+            labels()
+                .filter(|(symbol, _)| symbol.declared)
+                .flat_map(|(_, set)| set)
+                .for_each(|a| declared[a.index()] = true);
             for (symbol, set) in labels() {
                 if let Some(&letter) = set.iter().find(|letter| !declared[letter.index()]) {
                     let cause = format!("unknown letter {:?}: not in the alphabet", alphabet.symbol(letter).example());
@@ -320,7 +325,10 @@ impl<'a> Draft<'a> {
             }
             name
         };
-        (0..).zip(&self.states).map(|(i, state)| state.item.as_deref().map_or_else(|| unnamed(i), str::to_owned)).collect()
+        (0..)
+            .zip(&self.states)
+            .map(|(i, state)| state.item.as_deref().map_or_else(|| unnamed(i), str::to_owned))
+            .collect()
     }
 
     /// The DFA as written, or `None` for an NFA that is not one.

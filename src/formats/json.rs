@@ -158,7 +158,11 @@ fn name<'a>(value: &'a str, draft: &mut Draft) -> Result<Cow<'a, str>> {
 /// The content of a JSON string.
 pub(super) fn unquote(value: &str) -> Option<Cow<'_, str>> {
     let inner = value.strip_prefix('"')?.strip_suffix('"')?;
-    if inner.bytes().any(|byte| byte == b'\\') { serde_json::from_str(value).ok().map(Cow::Owned) } else { Some(inner.into()) }
+    if inner.bytes().any(|byte| byte == b'\\') {
+        serde_json::from_str(value).ok().map(Cow::Owned)
+    } else {
+        Some(inner.into())
+    }
 }
 
 pub(super) fn list<'a>(value: &'a str, draft: &mut Draft) -> Result<impl Iterator<Item = &'a str> + use<'a>> {

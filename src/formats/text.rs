@@ -11,7 +11,8 @@ const ARROW: &str = "->";
 
 /// Whether a name would be taken for something else, or be hard to see, without quotes.
 pub(crate) fn needs_quotes(name: &str) -> bool {
-    let hidden = |c: char| c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{feff}');
+    let hidden =
+        |c: char| c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{feff}');
     name.is_empty() || name == "ε" || bare_length(name) < name.len() || name.contains("..") || name.contains(hidden)
 }
 
@@ -92,7 +93,8 @@ impl<'a> Reader<'a> {
             [key, kind] if key.trim_end_matches(':').eq_ignore_ascii_case("kind") => Kind::named(kind),
             _ => None,
         };
-        self.draft.kind = kind.ok_or_else(|| self.draft.at(tokens[0]).error("the first line must be dfa, dsa or nfa"))?;
+        self.draft.kind =
+            kind.ok_or_else(|| self.draft.at(tokens[0]).error("the first line must be dfa, dsa or nfa"))?;
         self.seen.kind = true;
         Ok(())
     }
@@ -100,13 +102,19 @@ impl<'a> Reader<'a> {
     fn declaration(&mut self, keyword: &'a str, values: &[&'a str]) -> Result<()> {
         let mut values = values.iter().copied().filter(|&token| token != ",");
         match keyword.trim_end_matches(':').to_ascii_lowercase().as_str() {
-            "alphabet" if self.seen.transition => Err(self.draft.at(keyword).error("the alphabet must precede the transitions")),
+            "alphabet" if self.seen.transition => {
+                Err(self.draft.at(keyword).error("the alphabet must precede the transitions"))
+            }
             "alphabet" => {
                 self.draft.closed_alphabet = true;
                 values.try_for_each(|token| {
                     self.seen.long_letter |= self.name(token)?.chars().count() != 1;
                     let label = self.symbol(token)?;
-                    if self.draft.declare(label) { Ok(()) } else { Err(self.draft.error(format!("the letter {token} is listed twice"))) }
+                    if self.draft.declare(label) {
+                        Ok(())
+                    } else {
+                        Err(self.draft.error(format!("the letter {token} is listed twice")))
+                    }
                 })
             }
             "states" => {
@@ -125,7 +133,10 @@ impl<'a> Reader<'a> {
                 self.seen.accepting = true;
                 values.try_for_each(|token| self.state(token).map(|state| self.draft.set_accepting(state, true)))
             }
-            _ => Err(self.draft.at(keyword).error("expected alphabet, states, initial, accepting, or `source label -> target`")),
+            _ => Err(self
+                .draft
+                .at(keyword)
+                .error("expected alphabet, states, initial, accepting, or `source label -> target`")),
         }
     }
 
@@ -154,7 +165,11 @@ impl<'a> Reader<'a> {
         if token == "ε" && self.draft.find_letter(token).is_none() {
             return Ok(());
         }
-        if self.draft.closed_alphabet && !self.seen.long_letter && self.draft.kind != Kind::Dfa && !token.starts_with('"') {
+        if self.draft.closed_alphabet
+            && !self.seen.long_letter
+            && self.draft.kind != Kind::Dfa
+            && !token.starts_with('"')
+        {
             for letter in super::characters(token) {
                 self.word.push(self.draft.at(letter).letter(letter)?);
             }
@@ -171,8 +186,13 @@ impl<'a> Reader<'a> {
             return self.draft.letter(name);
         }
         match token.split_once("..").and_then(|(first, last)| split_number(first).zip(split_number(last))) {
-            Some(((prefix, first), (again, last))) if prefix == again => self.draft.at(token).class(prefix, first, last),
-            _ => Err(self.draft.at(token).error("a class of letters is written like p1..p20; quote a letter with .. in it")),
+            Some(((prefix, first), (again, last))) if prefix == again => {
+                self.draft.at(token).class(prefix, first, last)
+            }
+            _ => Err(self
+                .draft
+                .at(token)
+                .error("a class of letters is written like p1..p20; quote a letter with .. in it")),
         }
     }
 
@@ -184,7 +204,9 @@ impl<'a> Reader<'a> {
     fn name(&mut self, token: &'a str) -> Result<Cow<'a, str>> {
         self.draft.at(token);
         match token.as_bytes() {
-            [b'"', ..] => super::json::unquote(token).ok_or_else(|| self.draft.error("this is not a valid JSON string")),
+            [b'"', ..] => {
+                super::json::unquote(token).ok_or_else(|| self.draft.error("this is not a valid JSON string"))
+            }
             [b','] => Err(self.draft.error("expected a name")),
             _ => Ok(token.into()),
         }

@@ -146,14 +146,19 @@ impl ast::Visitor for Surveyor<'_> {
                 group.flags().into_iter().for_each(|flags| self.set_flags(flags));
             }
             Ast::Repetition(repetition)
-                if repetition.op.kind == ast::RepetitionKind::OneOrMore && matches!(*repetition.ast, Ast::Repetition(_)) =>
+                if repetition.op.kind == ast::RepetitionKind::OneOrMore
+                    && matches!(*repetition.ast, Ast::Repetition(_)) =>
             {
-                self.note("+ after a repetition was read as \"one or more\", not as possessive or as union, which is |");
+                self.note(
+                    "+ after a repetition was read as \"one or more\", not as possessive or as union, which is |",
+                );
             }
             Ast::Assertion(assertion) => {
                 use ast::AssertionKind::{EndLine, EndText, StartLine, StartText};
                 if !matches!(assertion.kind, StartLine | EndLine | StartText | EndText) {
-                    return Err(Error::input("word boundaries are not supported").at(self.pattern, assertion.span.start.offset));
+                    return Err(
+                        Error::input("word boundaries are not supported").at(self.pattern, assertion.span.start.offset)
+                    );
                 }
             }
             _ => {}

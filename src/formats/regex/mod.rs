@@ -24,7 +24,9 @@ fn compile(pattern: &str, options: &ReadOptions) -> Result<Input> {
     let limits = &options.limits;
     let longest = (limits.table_entries / ENTRIES_PER_BYTE).max(1 << 10);
     if pattern.len() > longest {
-        return Err(Error::limit(format!("the pattern has more than {longest} bytes (raise the limit with --max-table)")));
+        return Err(Error::limit(format!(
+            "the pattern has more than {longest} bytes (raise the limit with --max-table)"
+        )));
     }
     // One bracket is up to four levels of syntax: repetition, group, alternation and concatenation.
     let levels = u32::try_from(limits.nesting.saturating_add(1).saturating_mul(4)).unwrap_or(u32::MAX);
@@ -46,7 +48,8 @@ fn compile(pattern: &str, options: &ReadOptions) -> Result<Input> {
     let dfa = thompson::nfa(&hir, &alphabet, limits)?.determinize(&alphabet, limits)?.canonical();
     let mut notes = survey.notes;
     if let Some(open) = survey.open.filter(|_| options.extra_letters.is_empty()) {
-        let shown = alphabet.letters().take(12).map(|a| alphabet.symbol(a).to_string().escape_debug().to_string()).join(" ");
+        let shown =
+            alphabet.letters().take(12).map(|a| alphabet.symbol(a).to_string().escape_debug().to_string()).join(" ");
         let more = if alphabet.len() > 12 { format!(" … ({} letters)", alphabet.len()) } else { String::new() };
         notes.push(format!("{open} ranges only over the letters named, {{{shown}{more}}}; add others with --alphabet"));
     }

@@ -64,10 +64,13 @@ impl Builder<'_> {
         self.limits.check_transitions(self.steps)?;
         match hir.kind() {
             HirKind::Empty => Ok(next),
-            HirKind::Literal(bytes) => {
-                String::from_utf8_lossy(&bytes.0).chars().rev().try_fold(next, |next, c| self.reading(vec![(c, c)], next))
+            HirKind::Literal(bytes) => String::from_utf8_lossy(&bytes.0)
+                .chars()
+                .rev()
+                .try_fold(next, |next, c| self.reading(vec![(c, c)], next)),
+            HirKind::Class(Class::Unicode(class)) => {
+                self.reading(class.iter().map(|r| (r.start(), r.end())).collect(), next)
             }
-            HirKind::Class(Class::Unicode(class)) => self.reading(class.iter().map(|r| (r.start(), r.end())).collect(), next),
             HirKind::Class(Class::Bytes(class)) => {
                 self.reading(class.iter().map(|r| (r.start().into(), r.end().into())).collect(), next)
             }

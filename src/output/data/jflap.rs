@@ -37,7 +37,12 @@ pub(in crate::output) fn jflap(automaton: &Automaton, out: &mut dyn Write) -> Re
     }
     for source in dfa.states() {
         for (letter, target) in spelt.outgoing(source) {
-            writeln!(out, "\t\t<transition>\n\t\t\t<from>{}</from>\n\t\t\t<to>{}</to>", source.index(), target.index())?;
+            writeln!(
+                out,
+                "\t\t<transition>\n\t\t\t<from>{}</from>\n\t\t\t<to>{}</to>",
+                source.index(),
+                target.index()
+            )?;
             writeln!(out, "\t\t\t<read>{letter}</read>\n\t\t</transition>")?;
         }
     }

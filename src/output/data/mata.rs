@@ -9,7 +9,8 @@ use crate::error::Result;
 pub(in crate::output) fn mata(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
     let spelt = Spelt::new(automaton, "Mata", token)?;
     let dfa = spelt.dfa;
-    let given: Option<Vec<String>> = dfa.states().map(|q| Some(dfa.name(q).into_owned()).filter(|name| is_plain(name))).collect();
+    let given: Option<Vec<String>> =
+        dfa.states().map(|q| Some(dfa.name(q).into_owned()).filter(|name| is_plain(name))).collect();
     let names = given.unwrap_or_else(|| dfa.states().map(|state| format!("q{}", state.index())).collect());
     write!(out, "@NFA-explicit\n%Alphabet-enum")?;
     spelt.letters().try_for_each(|letter| write!(out, " {letter}"))?;

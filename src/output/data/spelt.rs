@@ -21,13 +21,17 @@ impl<'a> Spelt<'a> {
         let (alphabet, limits) = (dfa.alphabet(), Limits::default());
         let count = |n: u64| usize::try_from(n).unwrap_or(usize::MAX);
         if alphabet.size() > alphabet.len() as u64
-            && limits.check_letters(count(alphabet.size())).and(limits.check_transitions(count(dfa.size() / 2))).is_err()
+            && limits
+                .check_letters(count(alphabet.size()))
+                .and(limits.check_transitions(count(dfa.size() / 2)))
+                .is_err()
         {
             let size = alphabet.size();
             return Err(Error::limit(format!("{format} would have to list all {size} letters; use text or JSON")));
         }
         let write = |name: &str| {
-            escape(name).ok_or_else(|| Error::input(format!("{format} cannot hold the letter {name:?}; use text or JSON")))
+            escape(name)
+                .ok_or_else(|| Error::input(format!("{format} cannot hold the letter {name:?}; use text or JSON")))
         };
         let spell = |letter| match alphabet.symbol(letter) {
             Symbol::Single(name) => write(name).map(|name| vec![name]),
@@ -43,7 +47,12 @@ impl<'a> Spelt<'a> {
     /// The letters that no transition reads.
     pub fn unused_letters(&self) -> impl Iterator<Item = &str> {
         let unused = |&letter: &_| self.dfa.states().all(|state| self.dfa.target(state, letter).is_none());
-        self.dfa.alphabet().letters().filter(unused).flat_map(|letter| &self.letters[letter.index()]).map(String::as_str)
+        self.dfa
+            .alphabet()
+            .letters()
+            .filter(unused)
+            .flat_map(|letter| &self.letters[letter.index()])
+            .map(String::as_str)
     }
 
     pub fn outgoing(&self, source: State) -> impl Iterator<Item = (&str, State)> {

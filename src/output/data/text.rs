@@ -39,7 +39,13 @@ pub(in crate::output) fn text(automaton: &Automaton, out: &mut dyn Write) -> Res
     Ok(())
 }
 
-fn list(out: &mut dyn Write, head: &str, items: impl Iterator<Item = impl AsRef<str>>, glue: &str, tail: &str) -> Result<()> {
+fn list(
+    out: &mut dyn Write,
+    head: &str,
+    items: impl Iterator<Item = impl AsRef<str>>,
+    glue: &str,
+    tail: &str,
+) -> Result<()> {
     write!(out, "{head}")?;
     let mut used = 0;
     for item in items {

@@ -41,8 +41,12 @@ impl<'a> View<'a> {
     /// The labels of a state, with their targets.
     pub fn outgoing(&self, source: State) -> Vec<(&[Letter], State)> {
         match self.automaton {
-            Automaton::Dfa(dfa) => self.letters.chunks(1).filter_map(|a| Some((a, dfa.target(source, a[0])?))).collect(),
-            Automaton::Dsa(dsa) => dsa.outgoing(source).map(|transition| (transition.label, transition.target)).collect(),
+            Automaton::Dfa(dfa) => {
+                self.letters.chunks(1).filter_map(|a| Some((a, dfa.target(source, a[0])?))).collect()
+            }
+            Automaton::Dsa(dsa) => {
+                dsa.outgoing(source).map(|transition| (transition.label, transition.target)).collect()
+            }
         }
     }
 }
