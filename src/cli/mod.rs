@@ -9,12 +9,26 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+const AFTER_HELP: &str = "\
+Examples:
+  dsamin minimize --regex '(a|b)*aab'            a smallest DSA, proved minimal
+  dsamin minimize machine.jff -o machine.svg     the same from a file, as a picture
+
+Exit status:
+  0  done, or yes
+  1  no: not equivalent, rejected, no DSA that small, certificate invalid
+  2  bad input or usage
+  3  stopped by a limit or a signal before the proof; the best DSA and both bounds are still written";
+
 /// Provably minimal deterministic suffix-reading automata
 #[derive(Parser)]
-#[command(name = "dsamin", version)]
+#[command(name = "dsamin", version, after_help = AFTER_HELP, max_term_width = 120)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Log to standard error; repeat for more (RUST_LOG works too)
+    #[arg(short, long, global = true, action = clap::ArgAction::Count)]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -25,19 +39,23 @@ enum Command {
     Paper(paper::Command),
     #[command(flatten)]
     Instruments(instruments::Command),
+    #[command(flatten)]
+    Manual(commands::manual::Command),
 }
 
 pub fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+    common::start_clock();
+    let cli = Cli::parse();
+    common::start_logging(cli.verbose);
+    let result = match cli.command {
         Command::Main(command) => command.run(),
         Command::Paper(command) => command.run(),
         Command::Instruments(command) => command.run(),
+        Command::Manual(command) => command.run(<Cli as clap::CommandFactory>::command()),
     };
-    result.map_or_else(
-        |error| {
-            eprintln!("error: {error:#}");
-            ExitCode::from(2)
-        },
-        |exit| ExitCode::from(exit as u8),
-    )
+    let exit = result.unwrap_or_else(|error| {
+        common::tell(format_args!("error: {error:#}"));
+        common::Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
 }

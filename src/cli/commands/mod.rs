@@ -1,12 +1,35 @@
 //! The everyday commands.
 
+mod batch;
+mod convert;
+mod decide;
+pub mod manual;
+mod minimize;
+mod run;
+mod verify;
+
 use super::common::Exit;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    #[command(alias = "minimise")]
+    Minimize(minimize::Minimize),
+    Decide(decide::Decide),
+    Verify(verify::Verify),
+    Run(run::Run),
+    Batch(batch::Batch),
+    Convert(convert::Convert),
+}
 
 impl Command {
     pub fn run(self) -> dsamin::Result<Exit> {
-        match self {}
+        match self {
+            Self::Minimize(command) => command.run(),
+            Self::Decide(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Run(command) => command.run(),
+            Self::Batch(command) => command.run(),
+            Self::Convert(command) => command.run(),
+        }
     }
 }

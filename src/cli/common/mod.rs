@@ -1,9 +1,67 @@
-//! What the commands share.
+//! What the commands share: flags to flatten into their own, and ways to report.
 
-/// How a command that did not fail ends.
+mod choice;
+mod console;
+mod language;
+mod letters;
+mod limits;
+mod operands;
+mod output;
+mod progress;
+mod reading;
+mod report;
+mod search;
+mod signals;
+
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use dsamin::{Error, ErrorKind};
+
+pub use choice::one_of;
+pub use console::{
+    counted, is_closed_pipe, is_one_character_each, note, print, print_json, printable, start_logging, tell,
+};
+pub use language::{Language, LanguageArgs};
+pub use operands::Operands;
+pub use output::OutputArgs;
+pub use progress::{Progress, suspended};
+pub use reading::{ReadingArgs, Source};
+pub use report::{Report, status};
+pub use search::SearchArgs;
+pub use signals::interruptible;
+
+/// How a command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Yes = 0,
     No = 1,
+    BadInput = 2,
     Stopped = 3,
+}
+
+impl Exit {
+    pub fn answer(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+
+    pub fn proved(proved: bool) -> Self {
+        if proved { Self::Yes } else { Self::Stopped }
+    }
+}
+
+/// An error in how the command was called.
+pub fn usage(cause: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Input, cause)
+}
+
+static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+
+pub fn start_clock() {
+    LazyLock::force(&START);
+}
+
+/// The time since the program started.
+pub fn elapsed() -> Duration {
+    START.elapsed()
 }

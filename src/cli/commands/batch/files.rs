@@ -1,0 +1,79 @@
+//! Which files a batch covers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use itertools::Itertools;
+
+/// Extensions of the results that a batch writes, perhaps beside its inputs.
+const RESULTS: [&str; 2] = ["jsonl", "csv"];
+
+/// One of `count` parts of a list, counted from 1.
+#[derive(Clone, Copy)]
+pub struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+        match numbers {
+            Some((index, count)) if (1..=count).contains(&index) => Ok(Self { index, count }),
+            _ => Err("expected I/N with I from 1 to N, such as 1/4"),
+        }
+    }
+}
+
+impl Shard {
+    /// Every `count`-th item, since neighbours in a sorted list tend to be equally hard.
+    pub fn select<T>(self, items: Vec<T>) -> Vec<T> {
+        items.into_iter().skip(self.index - 1).step_by(self.count).collect()
+    }
+}
+
+/// The files named and those under the directories named, each once, without `output`.
+/// What cannot be listed stays in the list, so that it fails alone when it is read.
+pub fn list(paths: &[PathBuf], output: Option<&Path>) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in paths {
+        if path.as_os_str() != "-" && path.is_dir() { walk(path, &mut files) } else { files.push(path.clone()) }
+    }
+    let is_output = |file: &PathBuf| {
+        output.is_some_and(|output| {
+            file.file_name() == output.file_name() && file.canonicalize().ok() == output.canonicalize().ok()
+        })
+    };
+    files.into_iter().unique().filter(|file| !is_output(file)).collect()
+}
+
+/// Links to directories are not followed, so the walk ends.
+fn walk(directory: &Path, files: &mut Vec<PathBuf>) {
+    let Ok(mut entries) = fs::read_dir(directory).and_then(Iterator::collect::<Result<Vec<_>, _>>) else {
+        return files.push(directory.to_owned());
+    };
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_cached_key(fs::DirEntry::file_name);
+    for entry in entries {
+        let path = entry.path();
+        match entry.file_type() {
+            Ok(kind) if kind.is_dir() => walk(&path, files),
+            Ok(kind) if !kind.is_file() && path.metadata().is_ok_and(|target| !target.is_file()) => {}
+            _ if path.extension().is_some_and(|extension| RESULTS.iter().any(|result| extension == *result)) => {}
+            _ => files.push(path),
+        }
+    }
+}
+
+/// A path as text. Bytes that are not UTF-8 are escaped, so that such names stay distinct.
+pub fn name(path: &Path) -> String {
+    let mut name = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        name.push_str(chunk.valid());
+        name.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
+    }
+    name
+}

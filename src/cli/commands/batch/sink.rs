@@ -1,0 +1,80 @@
+//! Where results go: in the order of the files, whichever thread ends first.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::{self, Write};
+
+use super::record::Verdict;
+
+/// How many files had each verdict.
+#[derive(Clone, Copy, Default)]
+pub struct Tally([usize; 4]);
+
+impl Tally {
+    pub fn add(&mut self, verdict: Verdict) {
+        self.0[verdict as usize] += 1;
+    }
+
+    pub fn count(&self, verdict: Verdict) -> usize {
+        self.0[verdict as usize]
+    }
+
+    /// The files that need no more work.
+    pub fn finished(&self) -> usize {
+        self.0.iter().sum::<usize>() - self.count(Verdict::Interrupted)
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [optimal, bounded, failed, _] = self.0;
+        write!(f, "{optimal} optimal, {bounded} bounded, {failed} failed")
+    }
+}
+
+pub struct Sink {
+    out: Box<dyn Write + Send>,
+    next: usize,
+    waiting: BTreeMap<usize, (Verdict, Vec<u8>)>,
+    failure: Option<io::Error>,
+    pub tally: Tally,
+}
+
+impl Sink {
+    pub fn new(out: Box<dyn Write + Send>, tally: Tally) -> Self {
+        Self { out, next: 0, waiting: BTreeMap::new(), failure: None, tally }
+    }
+
+    /// Takes the line for the file at `index`. False once writing has failed.
+    pub fn put(&mut self, index: usize, verdict: Verdict, line: io::Result<Vec<u8>>) -> bool {
+        self.tally.add(verdict);
+        match line {
+            Ok(line) => drop(self.waiting.insert(index, (verdict, line))),
+            Err(error) => self.failure = Some(error),
+        }
+        while let Some(first) = self.waiting.first_entry()
+            && *first.key() == self.next
+            && first.get().0 != Verdict::Interrupted
+        {
+            let (_, line) = first.remove();
+            self.write(&line);
+            self.next += 1;
+        }
+        self.failure.is_none()
+    }
+
+    /// One system call a line and no sync: a kill loses nothing that was written, at no cost to speak of.
+    fn write(&mut self, line: &[u8]) {
+        if self.failure.is_none() {
+            self.failure = self.out.write_all(line).err();
+        }
+    }
+
+    /// Writes what a signal left waiting, with the unfinished results last, where resuming expects them.
+    pub fn finish(mut self) -> io::Result<Tally> {
+        let mut rest: Vec<_> = std::mem::take(&mut self.waiting).into_values().collect();
+        rest.sort_by_key(|(verdict, _)| *verdict == Verdict::Interrupted);
+        rest.iter().for_each(|(_, line)| self.write(line));
+        self.failure.map_or(Ok(self.tally), Err)
+    }
+}

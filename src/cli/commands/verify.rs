@@ -1,0 +1,65 @@
+//! `dsamin verify`.
+
+use dsamin::{Alphabet, Automaton, Letter, Result, distinguish};
+use serde_json::json;
+
+use crate::cli::common::{Exit, Operands, is_one_character_each, print, print_json, printable};
+
+const EXAMPLES: &str = "\
+Examples:
+  dsamin verify mine.dsa machine.jff
+  dsamin verify mine.dsa --regex '(a|b)*aab'
+  dsamin verify --regex '(ab)*a' --regex 'a(ba)*'";
+
+/// Say whether two automata have the same language, or give a shortest word on which they differ
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, override_usage = "dsamin verify [OPTIONS] <FILE|--regex REGEX> <FILE|--regex REGEX>")]
+pub struct Verify {
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    operands: Operands,
+}
+
+impl Verify {
+    pub fn run(self) -> Result<Exit> {
+        let languages = self.operands.read(2)?;
+        let first = &languages[0];
+        let witness = distinguish(&first.automaton, &languages[1].automaton, &first.limits)?;
+        let alphabet = first.automaton.alphabet();
+        let accepter = witness.as_ref().map(|names| {
+            let word: Vec<Letter> = names.iter().filter_map(|name| alphabet.find(name)).collect();
+            let first_accepts = match &first.automaton {
+                Automaton::Dsa(dsa) => dsa.run(&word).accepted,
+                other => other.to_dfa(&first.limits)?.accepts(&word),
+            };
+            Ok::<_, dsamin::Error>(usize::from(!first_accepts))
+        });
+        let accepter = accepter.transpose()?;
+        if self.json {
+            let accepted_by = accepter.map(|side| ["first", "second"][side]);
+            print_json(&json!({"equivalent": witness.is_none(), "witness": witness, "accepted_by": accepted_by}))?;
+        } else if let Some((word, side)) = witness.as_ref().zip(accepter) {
+            let name = |side: usize| printable(&languages[side].source.to_string());
+            let (word, accepts, rejects) = (quoted(word, alphabet), name(side), name(1 - side));
+            print(format!(
+                "not equivalent: they differ on {word}\n  accepted by {accepts}\n  rejected by {rejects}\n"
+            ))?;
+        } else {
+            print("equivalent\n")?;
+        }
+        Ok(Exit::answer(witness.is_none()))
+    }
+}
+
+/// A word as `run` takes it: plain where that is unambiguous, else as a list.
+fn quoted(word: &[String], alphabet: &Alphabet) -> String {
+    let is_plain = |name: &String| !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || c == ',');
+    match word {
+        [] => "the empty word".into(),
+        _ if is_one_character_each(alphabet) => json!(word.concat()).to_string(),
+        _ if word.iter().all(is_plain) => json!(word.join(" ")).to_string(),
+        _ => json!(word).to_string(),
+    }
+}

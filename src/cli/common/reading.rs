@@ -1,0 +1,134 @@
+//! Where a language comes from, and the flags that say how to read it.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use dsamin::Result;
+use dsamin::formats::{
+    Commas, EmptySign, FourthColumn, Input, InputFormat, LongLabels, Ranges, ReadOptions, Slash, read_file, read_regex,
+};
+
+use super::letters::Letters;
+use super::limits::LimitArgs;
+use super::{Language, is_one_character_each, note, one_of, printable};
+
+#[derive(Clone)]
+pub enum Source {
+    File(PathBuf),
+    StandardInput,
+    Regex(String),
+}
+
+impl Source {
+    pub fn path(path: &Path) -> Self {
+        if path.as_os_str() == "-" { Self::StandardInput } else { Self::File(path.to_owned()) }
+    }
+
+    pub fn read(&self, options: &ReadOptions) -> Result<Input> {
+        let input = match self {
+            Self::File(path) => read_file(path, options),
+            Self::StandardInput => read_file("-", options),
+            Self::Regex(pattern) => read_regex(pattern, options),
+        }?;
+        log::info!("read {self} as {}, over {} letters", input.format, input.automaton.alphabet().size());
+        Ok(input)
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 40;
+        match self {
+            Self::File(path) => f.write_str(&printable(&path.to_string_lossy())),
+            Self::StandardInput => f.write_str("standard input"),
+            Self::Regex(pattern) => match pattern.char_indices().nth(SHOWN) {
+                Some((end, _)) => write!(f, "regex '{}…'", printable(&pattern[..end])),
+                None => write!(f, "regex '{}'", printable(pattern)),
+            },
+        }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct ReadingArgs {
+    /// The format of the input [default: told by its content]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL))]
+    from: Option<InputFormat>,
+    /// More letters, as abc, a-z0-9, open,close or a JSON list; they change the minimum
+    ///
+    /// A DFA rejects the new letters, a DSA waits through them, and a regex's `.` matches them.
+    /// Write one letter of several characters with a comma after it.
+    #[arg(short, long, value_name = "LETTERS", allow_hyphen_values = true)]
+    alphabet: Vec<Letters>,
+    #[command(flatten)]
+    choices: Choices,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Ambiguous files (a note names the flag whenever a reading had to be chosen)")]
+struct Choices {
+    /// The text encoding of a file with no byte-order mark, such as shift_jis
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    charset: Option<String>,
+    /// The initial state, in place of what the file marks or fails to mark
+    #[arg(long, value_name = "STATE", hide_short_help = true)]
+    initial: Option<String>,
+    /// What a,b means in JFLAP and DOT
+    #[arg(long, value_name = "AS", value_parser = one_of(Commas::ALL), hide_short_help = true)]
+    commas: Option<Commas>,
+    /// What λ, ε, eps and the like mean in JFLAP, DOT and AT&T
+    #[arg(long, value_name = "AS", value_parser = one_of(EmptySign::ALL), hide_short_help = true)]
+    lambda: Option<EmptySign>,
+    /// What the label 0 means in AT&T
+    #[arg(long, value_name = "AS", value_parser = one_of(EmptySign::ALL), hide_short_help = true)]
+    zero: Option<EmptySign>,
+    /// What a-z, 0..9 and the like mean in JFLAP and DOT
+    #[arg(long, value_name = "AS", value_parser = one_of(Ranges::ALL), hide_short_help = true)]
+    ranges: Option<Ranges>,
+    /// What a label of several characters means in JFLAP and DOT
+    #[arg(long, value_name = "AS", value_parser = one_of(LongLabels::ALL), hide_short_help = true)]
+    long_labels: Option<LongLabels>,
+    /// What the slash in a/b means in DOT
+    #[arg(long, value_name = "AS", value_parser = one_of(Slash::ALL), hide_short_help = true)]
+    slash: Option<Slash>,
+    /// What the last of four fields means in AT&T
+    #[arg(long, value_name = "AS", value_parser = one_of(FourthColumn::ALL), hide_short_help = true)]
+    fourth_column: Option<FourthColumn>,
+}
+
+impl ReadingArgs {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.extra_letters = self.alphabet.iter().flat_map(|letters| letters.names.clone()).collect();
+        options.limits = self.limits.limits();
+        options.encoding.clone_from(&self.choices.charset);
+        options.initial.clone_from(&self.choices.initial);
+        options.commas = self.choices.commas;
+        options.lambda = self.choices.lambda;
+        options.zero = self.choices.zero;
+        options.ranges = self.choices.ranges;
+        options.long_labels = self.choices.long_labels;
+        options.slash = self.choices.slash;
+        options.fourth_column = self.choices.fourth_column;
+        options
+    }
+
+    /// What the user should know of how this input and these flags were understood.
+    pub fn notes(&self, input: &Input) -> Vec<String> {
+        let split = self.alphabet.iter().filter_map(|letters| letters.split_word.as_ref());
+        let surprises = split.filter(|_| !is_one_character_each(input.automaton.alphabet())).map(|word| {
+            format!("--alphabet {word} adds each of its characters; for one letter write --alphabet {word},")
+        });
+        input.notes.iter().cloned().chain(surprises).collect()
+    }
+
+    /// Tells the notes on an input and passes it on.
+    pub(super) fn accept(&self, source: Source, input: Input) -> Language {
+        self.notes(&input).iter().for_each(|text| note(format_args!("{source}: {text}")));
+        Language { automaton: input.automaton, source, limits: self.limits.limits() }
+    }
+}

@@ -1,0 +1,74 @@
+//! What a command has found, for people and for scripts at once.
+
+use dsamin::output::to_json;
+use dsamin::{Automaton, Minimum};
+use serde_json::{Map, Value, json};
+
+use super::counted;
+
+/// Lines of summary, the keys of `--json`, and perhaps an automaton.
+#[derive(Default)]
+pub struct Report {
+    pub(super) lines: Vec<String>,
+    keys: Map<String, Value>,
+    pub(super) automaton: Option<(&'static str, Automaton)>,
+}
+
+pub fn status(minimum: &Minimum) -> &'static str {
+    if minimum.is_optimal() { "optimal" } else { "bounded" }
+}
+
+impl Report {
+    /// The result of a search, as `minimize` gives it. More lines and keys may be added.
+    pub fn minimum(minimum: Minimum) -> Self {
+        let (dsa, dfa, lower) = (&minimum.dsa, &minimum.canonical, minimum.lower_bound);
+        let (size, states) = (dsa.size(), dsa.state_count() as u64);
+        let verdict = if minimum.is_optimal() {
+            format!("optimal: size {size}, proved minimal")
+        } else {
+            format!("bounded: size {size}, not proved minimal; the minimum is between {lower} and {size}")
+        };
+        let spellings = |label: &[_]| {
+            label.iter().fold(1, |product: u64, &letter| product.saturating_mul(dsa.alphabet().symbol(letter).weight()))
+        };
+        let transitions = dsa.transitions().map(|transition| spellings(transition.label)).fold(0, u64::saturating_add);
+        let length = size.saturating_sub(states).saturating_sub(transitions);
+        let (letters, dfa_states) = (counted(dsa.alphabet().size(), "letter"), counted(dfa.state_count(), "state"));
+        Self::default()
+            .line(verdict)
+            .line(format!(
+                "{} + {} + total label length {length}",
+                counted(states, "state"),
+                counted(transitions, "transition")
+            ))
+            .line(format!("the canonical DFA over {letters} has {dfa_states} and size {}", dfa.size()))
+            .key("status", status(&minimum))
+            .key("size", size)
+            .key("lower_bound", lower)
+            .key("dfa", json!({"states": dfa.state_count(), "size": dfa.size()}))
+            .automaton("dsa", minimum.dsa)
+    }
+
+    /// Adds a line to the summary.
+    pub fn line(mut self, line: impl Into<String>) -> Self {
+        self.lines.push(line.into());
+        self
+    }
+
+    /// Adds a key to the JSON object, or replaces its value.
+    pub fn key(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.keys.insert(key.to_owned(), value.into());
+        self
+    }
+
+    /// Sets the automaton that `-o` and `--to` write, and that JSON has under `key`, last.
+    pub fn automaton(mut self, key: &'static str, automaton: impl Into<Automaton>) -> Self {
+        self.automaton = Some((key, automaton.into()));
+        self
+    }
+
+    pub fn into_json(mut self) -> Map<String, Value> {
+        self.keys.extend(self.automaton.map(|(key, automaton)| (key.to_owned(), to_json(&automaton))));
+        self.keys
+    }
+}

@@ -1,0 +1,71 @@
+//! The flags of every command that searches.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use dsamin::{Backend, Bounds, Limits, Options};
+
+use super::limits::parse_bytes;
+use super::progress::Progress;
+use super::signals::{interrupt, interruptible};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    /// Stop after this long with the best DSA and both bounds (exit status 3)
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// Threads to use; one gives the same answer on every run
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: u16,
+    /// The SAT solver [default: cadical, if it is built in]
+    #[arg(long, value_name = "SOLVER")]
+    backend: Option<Solver>,
+    /// Stop with the bounds so far when a search holds this much memory [default: 1536M]
+    #[arg(long, value_name = "BYTES", value_parser = parse_bytes, alias = "max-solver-bytes")]
+    max_memory: Option<u64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Solver {
+    Cadical,
+    Varisat,
+}
+
+impl SearchArgs {
+    /// Runs `search` with these settings, live progress, and signals turned into a request to stop.
+    /// The time limit counts from the start of the program, so several searches share it.
+    pub fn run<T>(&self, limits: &Limits, search: impl FnOnce(&Options) -> T) -> T {
+        let mut options = self.options(limits);
+        options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(super::elapsed()));
+        let progress = Progress::start("searching");
+        if let Some(show) = progress.as_ref().map(Progress::setter) {
+            options.progress = Some(Arc::new(move |Bounds { lower, upper, .. }| {
+                show(format!("{lower} ≤ minimum ≤ {upper}  (Ctrl-C stops with the best DSA)"));
+            }));
+        }
+        interruptible(|| search(&options))
+    }
+
+    /// The settings alone, for a command that keeps its own time and shows its own progress.
+    pub fn options(&self, limits: &Limits) -> Options {
+        let mut options = Options::default();
+        options.time_limit = self.time_limit;
+        options.interrupt = interrupt();
+        options.threads = self.threads.into();
+        options.backend = match self.backend {
+            Some(Solver::Cadical) => Backend::Cadical,
+            Some(Solver::Varisat) => Backend::Varisat,
+            None => Backend::default(),
+        };
+        options.limits = limits.clone();
+        options.limits.solver_bytes = self.max_memory.unwrap_or(limits.solver_bytes);
+        options
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, such as 30 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
