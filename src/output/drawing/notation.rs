@@ -86,7 +86,9 @@ impl<'a> Notation<'a> {
     /// `Σ = {…}`: the language of a DSA depends on letters that no label shows.
     pub fn caption(&self) -> Text {
         let letters = self.ranges(self.alphabet.letters()).join(&notation(", ")[..]);
-        Text::cut(&[notation("Σ = {"), letters, notation("}")].concat(), 64, 6)
+        let size = self.alphabet.size();
+        let end = if size > 10 { format!("}}, {size} letters") } else { "}".to_owned() };
+        Text::cut(&[notation("Σ = {"), letters, notation(&end)].concat(), 64, 6)
     }
 
     pub fn state_name(&self, name: &str) -> Text {
@@ -143,7 +145,12 @@ impl<'a> Notation<'a> {
             if span.last - span.first + 1 < SHORTEST_RANGE {
                 return (span.first..=span.last).map(letter).collect();
             }
-            vec![[letter(span.first), notation("–"), letter(span.last)].concat()]
+            // Bare punctuation would run into the dash.
+            let end = |position| match span.name(position) {
+                name if name.chars().all(char::is_alphanumeric) => self.letter(&name),
+                name => self.quoted(&name),
+            };
+            vec![[end(span.first), notation("–"), end(span.last)].concat()]
         };
         spans.sorted_by_key(|span| span.series != Series::Characters).flat_map(spell).collect()
     }

@@ -84,7 +84,8 @@ impl Text {
         let mut lines = Vec::new();
         while item.len() > columns {
             let comma = item[..columns].iter().rposition(|glyph| glyph.is_notation && glyph.character == ',');
-            let (line, rest) = item.split_at(comma.map_or(columns - 1, |comma| comma + 1));
+            let gap = item[..columns - 1].iter().rposition(|glyph| " _,".contains(glyph.character));
+            let (line, rest) = item.split_at(comma.or(gap.filter(|&gap| gap > columns / 2)).unwrap_or(columns - 2) + 1);
             lines.push([line, &notation(if comma.is_some() { "" } else { "…" })].concat());
             item = rest;
             if lines.len() + 2 >= most_lines && item.len() > 2 * columns {

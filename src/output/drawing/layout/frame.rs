@@ -59,10 +59,11 @@ impl<'a> Frame<'a> {
     }
 
     fn size_states(&mut self) {
-        for (node, slot) in self.nodes.iter_mut().zip(&self.layers.slots) {
-            let busiest = slot.neighbours.iter().map(Vec::len).max().unwrap_or(0);
+        for (state, node) in self.nodes.iter_mut().enumerate() {
+            let on_side = |side: usize| self.layers.links.iter().filter(move |link| link.ends()[side] == state);
+            let busiest = on_side(0).flat_map(lanes).count().max(on_side(1).flat_map(lanes).count());
             let (width, height) = (node.name.width(), node.name.height());
-            let least = (0.75 * PORT_SPACING * busiest as f64).clamp(20.0, 48.0);
+            let least = (0.55 * PORT_SPACING * busiest as f64).clamp(20.0, 48.0);
             let radius = least.max(height / 2.0 + 9.0);
             let fits = node.name.lines.len() == 1 && width / 2.0 + 7.0 <= radius;
             let flat = if fits { 0.0 } else { (width / 2.0 + 0.7 * height - radius + 2.0).max(1.0) };
@@ -133,7 +134,7 @@ impl<'a> Frame<'a> {
             let climbs =
                 members.iter().flat_map(|&a| slots[a].neighbours[1].iter().map(move |&b| heights[a] - heights[b]));
             let climb = climbs.map(f64::abs).fold(0.0, f64::max);
-            x = column.centre + column.half_width + (16.0 + 0.3 * climb).clamp(26.0, 130.0);
+            x = column.centre + column.half_width + (18.0 + 0.36 * climb).clamp(28.0, 160.0);
         }
     }
 
@@ -233,11 +234,9 @@ impl<'a> Frame<'a> {
         for ((state, right), mut members) in sides {
             members.sort_by(|&a, &b| wishes[a].y.total_cmp(&wishes[b].y));
             let Shape { centre, radius, flat } = self.nodes[state].shape;
-            // Steeper than the straight line, as an arc is.
-            let sine =
-                |&leg: &usize| wishes[leg].y / Point::new(0.62 * (wishes[leg].x.abs() - flat), wishes[leg].y).length();
+            let wish = |&leg: &usize| Point::new(wishes[leg].x.abs() - flat, wishes[leg].y);
             let self_loop = self.loops[state].map(|edge| self.sides[edge]);
-            let headings = ports::headings(&members.iter().map(sine).collect_vec(), radius, self_loop);
+            let headings = ports::headings(&members.iter().map(wish).collect_vec(), radius, self_loop);
             let outward = if right { 1.0 } else { -1.0 };
             for (leg, heading) in members.into_iter().zip(headings) {
                 legs[leg].heading = Point::new(outward * heading.x, heading.y);

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::layers::{Layers, Link};
 
 /// Between two slots of a column, and the more between two states.
-const CLEARANCE: f64 = 14.0;
+const CLEARANCE: f64 = 16.0;
 const STATE_CLEARANCE: f64 = 26.0;
 const ROUNDS: usize = 600;
 

@@ -8,26 +8,42 @@ pub const LOOP_HALF_WIDTH: f64 = 13.0;
 /// Along the border, between two edges.
 pub const PORT_SPACING: f64 = 9.0;
 
-/// Unit vectors for the edges on one side of a state, near the `wishes` and in their order from top
-/// to bottom, but apart. Both are slopes as sines: trigonometry differs between platforms.
-pub fn headings(wishes: &[f64], radius: f64, self_loop: Option<f64>) -> Vec<Point> {
-    let limit = |direction: f64| if self_loop == Some(direction) { 0.62 } else { 0.85 };
+/// Unit vectors for the edges on the right of a state, in order from top to bottom and apart, each
+/// pointing a little steeper than its wish, as an arc would.
+///
+/// A direction is the tangent of half its angle, since trigonometry differs between platforms.
+pub fn headings(wishes: &[Point], radius: f64, self_loop: Option<f64>) -> Vec<Point> {
+    let limit = |direction: f64| if self_loop == Some(direction) { 0.4 } else { 0.8 };
     let (top, bottom) = (-limit(-1.0), limit(1.0));
     let steps = wishes.len().saturating_sub(1) as f64;
-    let spacing = (PORT_SPACING / radius).min((bottom - top) / steps.max(1.0));
-    // Edges that crowd each other form a fan around the mean of their wishes: sum and count.
-    let mut fans: Vec<(f64, usize)> = Vec::new();
+    let spacing = (0.6 * PORT_SPACING / radius).min((bottom - top) / steps.max(1.0));
+    let mut fans: Vec<Fan> = Vec::new();
     for (index, wish) in wishes.iter().enumerate() {
-        let mut fan = (wish - index as f64 * spacing, 1);
-        while let Some(above) = fans.pop_if(|above| above.0 / above.1 as f64 > fan.0 / fan.1 as f64) {
-            fan = (fan.0 + above.0, fan.1 + above.1);
+        let wish = 0.72 * wish.y / wish.length();
+        // A level edge shows any kink, so it is the last to give way.
+        let weight = 1.0 / (0.001 + wish * wish);
+        let mut fan = Fan { start: wish - index as f64 * spacing, weight, edges: 1 };
+        while let Some(above) = fans.pop_if(|above| above.start > fan.start) {
+            let weight = fan.weight + above.weight;
+            let start = (fan.start * fan.weight + above.start * above.weight) / weight;
+            fan = Fan { start, weight, edges: fan.edges + above.edges };
         }
         fans.push(fan);
     }
-    let starts = fans.iter().flat_map(|&(sum, count)| std::iter::repeat_n(sum / count as f64, count));
-    let sines =
-        starts.enumerate().map(|(index, start)| start.min(bottom - steps * spacing).max(top) + index as f64 * spacing);
-    sines.map(|sine| Point::new((1.0 - sine * sine).sqrt(), sine)).collect()
+    let starts = fans.iter().flat_map(|fan| std::iter::repeat_n(fan.start, fan.edges));
+    let heading = |(index, start): (usize, f64)| {
+        let tangent = start.min(bottom - steps * spacing).max(top) + index as f64 * spacing;
+        Point::new(1.0 - tangent * tangent, 2.0 * tangent) * (1.0 / (1.0 + tangent * tangent))
+    };
+    starts.enumerate().map(heading).collect()
+}
+
+/// Edges that crowd each other, and so lie evenly spaced.
+struct Fan {
+    /// Where the state's first edge would lie if it were one of these.
+    start: f64,
+    weight: f64,
+    edges: usize,
 }
 
 /// A loop above (`direction` −1) or below (+1) a state.

@@ -114,9 +114,9 @@ fn bend(from: Point, to: Point) -> Curve {
 /// Level at `from`, and along `heading` at the port, without overshooting the height of `from`.
 fn landing(from: Point, port: Point, heading: Point) -> Curve {
     let offset = from - port;
-    let mut handle = (0.4 * offset.length()).min(0.5 * offset.x / heading.x);
+    let mut handle = (0.4 * offset.length()).min(0.45 * offset.x / heading.x);
     if heading.y != 0.0 {
         handle = handle.min((0.9 * offset.y / heading.y).max(10.0));
     }
-    Curve([from, from - Point::new(0.45 * offset.x, 0.0), port + heading * handle, port])
+    Curve([from, from - Point::new(0.55 * offset.x, 0.0), port + heading * handle, port])
 }
