@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::products::{Product, factor};
 use super::text::{LEFT_TO_RIGHT_MARK, Line, Text, literal, notation, plain};
-use crate::automata::{Alphabet, Letter, Symbol};
+use crate::automata::{Alphabet, Letter, Symbol, split_number};
 
 /// Our notation, and what could be taken for it.
 const RESERVED: &str = " ,'’{}()Σ∑∖\\–—−-·⋅…ε";
@@ -44,12 +44,9 @@ impl<'a> Span<'a> {
             }
             Symbol::Single(name) => name,
         };
-        let prefix = name.trim_end_matches(char::is_numeric);
-        let number =
-            name[prefix.len()..].parse().ok().filter(|&n: &u64| n < u64::MAX && format!("{prefix}{n}") == *name);
-        let (series, position) = match (name.chars().exactly_one(), number) {
+        let (series, position) = match (name.chars().exactly_one(), split_number(name)) {
             (Ok(character), _) => (Series::Characters, u64::from(character)),
-            (_, Some(number)) => (Series::Numbered(prefix), number),
+            (_, Some((prefix, number))) => (Series::Numbered(prefix), number),
             _ => (Series::Alone(name), 0),
         };
         Self { series, first: position, last: position }

@@ -14,6 +14,8 @@ const ELBOW_ROOM: f64 = 9.0;
 pub struct Column {
     pub centre: f64,
     pub half_width: f64,
+    /// The last curve of each leg routed so far to a state here, with that state.
+    pub landings: Vec<(usize, Curve)>,
     /// Each with the state that it is, if it is one.
     pub obstacles: Vec<(Obstacle, Option<usize>)>,
     /// The top and the bottom of everything here, from top to bottom.
@@ -44,8 +46,10 @@ impl Leg {
                 true => landing(corners[from], self.port, self.heading),
                 false => bend(corners[from], corners[to]),
             };
-            let cuts = (from + 1..=last.min(from + LONGEST_CUT)).rev().map(|to| (to, curve_to(to)));
-            let cut = { cuts }.find(|(_, curve)| self.is_clear(curve, columns));
+            let mut cuts = (from + 1..=last.min(from + LONGEST_CUT)).rev().map(|to| (to, curve_to(to)));
+            let cut = cuts.find(|(to, curve)| {
+                self.is_clear(curve, columns) && (*to == from + 1 || *to < last || self.keeps_fan(curve, columns))
+            });
             let (to, curve) = cut.unwrap_or((from + 1, bend(corners[from], corners[from + 1])));
             for (column, track, y) in self.passes(&curve, columns).collect::<Vec<_>>() {
                 columns[column].tracks[track] = [y, y];
@@ -53,7 +57,21 @@ impl Leg {
             curves.push(curve);
             from = to;
         }
+        columns[self.tracks[self.tracks.len() - 1].0].landings.push((self.state, curves[curves.len() - 1]));
         curves
+    }
+
+    /// Whether a curve to the port stays, as far as the next column, on its side of the state's other edges.
+    fn keeps_fan(&self, curve: &Curve, columns: &[Column]) -> bool {
+        let [.., (next, _), (own, _)] = self.tracks[..] else { return true };
+        let near = |x: f64| (x - columns[next].centre) * (x - self.port.x) < 0.0;
+        let others = columns[own].landings.iter().filter(|(state, _)| *state == self.state);
+        others.map(|(_, other)| other).all(|other| {
+            let [start, .., end] = other.0;
+            let side = (self.port.y - end.y).signum();
+            let mut beside = curve.samples().step_by(4).filter(|p| near(p.x) && (p.x - start.x) * (p.x - end.x) < 0.0);
+            beside.all(|point| side * (point.y - other.height_at(point.x)) > ELBOW_ROOM / 2.0)
+        })
     }
 
     /// The safe route.
