@@ -7,6 +7,8 @@ use super::geometry::{Curve, Obstacle, Point};
 
 /// How many corners one curve may cut.
 const LONGEST_CUT: usize = 24;
+/// The shares of its width for which a curve to a port tries to stay level, best first.
+const ROUNDNESS: [f64; 3] = [0.55, 0.75, 0.35];
 /// Kept between a curve and its neighbours in a column.
 const ELBOW_ROOM: f64 = 9.0;
 
@@ -39,26 +41,41 @@ impl Leg {
     /// The curves from the end of the label to the port. Moves the leg's tracks to where they pass.
     pub fn route(&self, columns: &mut [Column]) -> Vec<Curve> {
         let corners = self.corners(columns);
-        let last = corners.len() - 1;
+        let own = self.tracks[self.tracks.len() - 1].0;
         let (mut curves, mut from) = (Vec::new(), 0);
-        while from < last {
-            let curve_to = |to: usize| match to == last {
-                true => landing(corners[from], self.port, self.heading),
-                false => bend(corners[from], corners[to]),
-            };
-            let mut cuts = (from + 1..=last.min(from + LONGEST_CUT)).rev().map(|to| (to, curve_to(to)));
-            let cut = cuts.find(|(to, curve)| {
-                self.is_clear(curve, columns) && (*to == from + 1 || *to < last || self.keeps_fan(curve, columns))
-            });
-            let (to, curve) = cut.unwrap_or((from + 1, bend(corners[from], corners[from + 1])));
-            for (column, track, y) in self.passes(&curve, columns).collect::<Vec<_>>() {
-                columns[column].tracks[track] = [y, y];
+        loop {
+            let landings = ROUNDNESS.map(|roundness| landing(corners[from], self.port, self.heading, roundness));
+            let in_reach = corners.len() - from <= LONGEST_CUT;
+            let mut clear = landings.into_iter().filter(|curve| in_reach && self.is_clear(curve, columns));
+            let neat = clear.clone().find(|curve| self.keeps_fan(curve, columns));
+            if neat.is_some() || from + 1 == corners.len() {
+                let last = neat.or_else(|| clear.next());
+                curves
+                    .extend(last.map_or_else(|| self.level_landing(corners[from], &columns[own]), |curve| vec![curve]));
+                break;
             }
-            curves.push(curve);
+            let cuts = (from + 2..corners.len().min(from + LONGEST_CUT)).rev();
+            let to = { cuts }.find(|&to| self.is_clear(&bend(corners[from], corners[to]), columns)).unwrap_or(from + 1);
+            curves.push(bend(corners[from], corners[to]));
             from = to;
         }
-        columns[self.tracks[self.tracks.len() - 1].0].landings.push((self.state, curves[curves.len() - 1]));
+        for curve in &curves {
+            for (column, track, y) in self.passes(curve, columns).collect::<Vec<_>>() {
+                columns[column].tracks[track] = [y, y];
+            }
+        }
+        columns[own].landings.push((self.state, curves[curves.len() - 1]));
         curves
+    }
+
+    /// The last resort: to the port's height before its column, then level.
+    fn level_landing(&self, from: Point, column: &Column) -> Vec<Curve> {
+        let border = column.centre + (from.x - column.centre).signum() * column.half_width;
+        if (self.port.x - column.centre).abs() >= column.half_width {
+            return vec![bend(from, self.port)];
+        }
+        let corner = Point::new(border, self.port.y);
+        vec![bend(from, corner), Curve::line(corner, self.port)]
     }
 
     /// Whether a curve to the port stays, as far as the next column, on its side of the state's other edges.
@@ -70,32 +87,23 @@ impl Leg {
             let [start, .., end] = other.0;
             let side = (self.port.y - end.y).signum();
             let mut beside = curve.samples().step_by(4).filter(|p| near(p.x) && (p.x - start.x) * (p.x - end.x) < 0.0);
-            beside.all(|point| side * (point.y - other.height_at(point.x)) > ELBOW_ROOM / 2.0)
+            beside.all(|point| side * (point.y - other.height_at(point.x)) > ELBOW_ROOM / 3.0)
         })
     }
 
-    /// The safe route.
+    /// The safe route, as far as the last column before the state's.
     fn corners(&self, columns: &[Column]) -> Vec<Point> {
         let onward = (self.port.x - self.anchor.x).signum();
         let mut corners = vec![self.anchor + Point::new(onward * self.half_label, 0.0)];
-        let mut add = |x: f64, y: f64| {
-            if onward * (x - corners[corners.len() - 1].x) > 0.5 && onward * (self.port.x - x) > 0.5 {
-                corners.push(Point::new(x, y));
-            }
-        };
-        for (index, &(column, track)) in self.tracks.iter().enumerate() {
+        for (index, &(column, track)) in self.tracks[..self.tracks.len() - 1].iter().enumerate() {
             let Column { centre, half_width, ref tracks, .. } = columns[column];
-            let (near, far) = (centre - onward * half_width, centre + onward * half_width);
-            if index == 0 {
-                add(far, self.anchor.y);
-            } else if index + 1 == self.tracks.len() {
-                add(near, self.port.y);
-            } else {
-                add(near, tracks[track][0]);
-                add(far, tracks[track][0]);
+            let y = if index == 0 { self.anchor.y } else { tracks[track][0] };
+            for x in [centre - onward * half_width, centre + onward * half_width] {
+                if onward * (x - corners[corners.len() - 1].x) > 0.5 {
+                    corners.push(Point::new(x, y));
+                }
             }
         }
-        corners.push(self.port);
         corners
     }
 
@@ -130,11 +138,11 @@ fn bend(from: Point, to: Point) -> Curve {
 }
 
 /// Level at `from`, and along `heading` at the port, without overshooting the height of `from`.
-fn landing(from: Point, port: Point, heading: Point) -> Curve {
+fn landing(from: Point, port: Point, heading: Point, roundness: f64) -> Curve {
     let offset = from - port;
-    let mut handle = (0.4 * offset.length()).min(0.45 * offset.x / heading.x);
+    let mut handle = (0.4 * offset.length()).min((1.0 - roundness) * offset.x / heading.x);
     if heading.y != 0.0 {
         handle = handle.min((0.9 * offset.y / heading.y).max(10.0));
     }
-    Curve([from, from - Point::new(0.55 * offset.x, 0.0), port + heading * handle, port])
+    Curve([from, from - Point::new(roundness * offset.x, 0.0), port + heading * handle, port])
 }
