@@ -1,15 +1,25 @@
 //! The search for a minimal DSA.
 
+mod board;
+mod cores;
+mod driver;
+mod linear;
+mod local;
 mod options;
 mod outcome;
+mod plain;
+mod technique;
 
-pub use options::{Backend, Options};
+pub(crate) use driver::{search, search_with_proof};
+pub(crate) use linear::{Inference, Source};
+pub use options::Options;
 pub(crate) use outcome::Goal;
 pub use outcome::{Answer, Bounds, Decision, Minimum};
+pub(crate) use plain::minimize_plain;
+pub use technique::Technique;
 
-use crate::automata::{Dfa, Dsa};
+use crate::automata::Dfa;
 use crate::error::Result;
-use crate::verifier::verify;
 
 /// A smallest DSA for the language of `dfa`, or the best one and a lower bound if stopped first.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<Minimum> {
@@ -27,11 +37,4 @@ pub fn decide(dfa: &Dfa, size: u64, options: &Options) -> Result<Decision> {
         Answer::Unknown
     };
     Ok(Decision { answer, best })
-}
-
-pub(crate) fn search(dfa: &Dfa, options: &Options, _goal: Goal) -> Result<Minimum> {
-    let canonical = dfa.canonical();
-    let dsa = Dsa::from_dfa(&canonical);
-    verify(&dsa, dfa, &options.limits)?;
-    Ok(Minimum { dsa, lower_bound: 1, kept: canonical.states().collect(), canonical })
 }

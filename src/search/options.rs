@@ -5,24 +5,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::outcome::Bounds;
+use super::technique::Technique;
 use crate::limits::Limits;
+use crate::sat::Backend;
 use crate::stop::{Interrupt, Stop};
-
-/// A SAT solver.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Backend {
-    /// CaDiCaL. Without the Cargo feature `cadical`, choosing it is an error.
-    Cadical,
-    /// varisat, in pure Rust.
-    Varisat,
-}
-
-impl Default for Backend {
-    fn default() -> Self {
-        if cfg!(feature = "cadical") { Self::Cadical } else { Self::Varisat }
-    }
-}
 
 /// Settings for every function that searches. Start from `Options::default()`.
 #[derive(Clone)]
@@ -36,6 +22,8 @@ pub struct Options {
     pub threads: usize,
     /// The SAT solver.
     pub backend: Backend,
+    /// Techniques to do without. The minimum stays the same; only the time changes.
+    pub disabled: Vec<Technique>,
     /// Bounds on memory and on the size of automata.
     pub limits: Limits,
     /// Called, perhaps from another thread, whenever a bound improves.
@@ -49,6 +37,7 @@ impl Default for Options {
             interrupt: Interrupt::default(),
             threads: 1,
             backend: Backend::default(),
+            disabled: Vec::new(),
             limits: Limits::default(),
             progress: None,
         }
@@ -56,6 +45,10 @@ impl Default for Options {
 }
 
 impl Options {
+    pub(crate) fn uses(&self, technique: Technique) -> bool {
+        !self.disabled.contains(&technique)
+    }
+
     /// Starts the clock.
     pub(crate) fn start(&self) -> Stop {
         Stop::new(self.time_limit, &self.interrupt)

@@ -1,0 +1,1 @@
+//! Certificates: a DSA with a proof that none is smaller.

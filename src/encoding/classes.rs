@@ -1,0 +1,121 @@
+//! The canonical DFA as the encoding sees it: classes, and groups of interchangeable letters.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use crate::automata::{Alphabet, Dfa, Letter, State};
+use crate::error::{Error, Result};
+
+/// A state of the canonical DFA. Class 0 is initial.
+pub(crate) type Class = usize;
+
+/// Costs are cut off here, which is above the size of every DFA that is accepted.
+pub(crate) const MOST_COST: u64 = 1 << 62;
+
+#[derive(Debug)]
+pub(crate) struct Classes<'a> {
+    canonical: &'a Dfa,
+    /// The canonical DFA over one letter of each group.
+    grouped: Cow<'a, Dfa>,
+    groups: Vec<Vec<Letter>>,
+    weights: Vec<u64>,
+    idle: Vec<Option<Class>>,
+    root_costs: Vec<u64>,
+}
+
+impl<'a> Classes<'a> {
+    /// Without `grouping`, each symbol of the alphabet is a group of its own.
+    pub fn new(canonical: &'a Dfa, grouping: bool) -> Result<Self> {
+        let alphabet = canonical.alphabet();
+        if (2 * alphabet.size() + 1).saturating_mul(canonical.state_count() as u64) >= MOST_COST {
+            return Err(Error::limit("the DFA's size, states × (1 + 2 × letters), is 2^62 or more"));
+        }
+        let groups = if grouping { canonical.letter_groups() } else { alphabet.letters().map(|a| vec![a]).collect() };
+        let weights = groups.iter().map(|group| group.iter().map(|&a| alphabet.symbol(a).weight()).sum()).collect();
+        let grouped = if groups.len() == alphabet.len() {
+            Cow::Borrowed(canonical)
+        } else {
+            let firsts = Alphabet::from_symbols(groups.iter().map(|group| alphabet.symbol(group[0]).clone()))?;
+            let accepting = canonical.states().map(|q| canonical.is_accepting(q)).collect();
+            let table = canonical.states().flat_map(|q| groups.iter().map(move |group| canonical.step(q, group[0])));
+            Cow::Owned(Dfa::from_table(firsts, accepting, table.collect()))
+        };
+        let idle = idle_classes(&grouped);
+        let mut classes = Self { canonical, grouped, groups, weights, idle, root_costs: Vec::new() };
+        let root_cost =
+            |class| 1 + 2 * classes.weight_of(classes.steps(class), |_, to| Some(to) != classes.idle(class));
+        classes.root_costs = classes.all().map(root_cost).collect();
+        Ok(classes)
+    }
+
+    pub fn canonical(&self) -> &'a Dfa {
+        self.canonical
+    }
+
+    pub fn count(&self) -> usize {
+        self.idle.len()
+    }
+
+    pub fn all(&self) -> std::ops::Range<Class> {
+        0..self.count()
+    }
+
+    pub fn groups(&self) -> &[Vec<Letter>] {
+        &self.groups
+    }
+
+    /// How many letters a group has.
+    pub fn weight(&self, group: usize) -> u64 {
+        self.weights[group]
+    }
+
+    pub fn accepts(&self, class: Class) -> bool {
+        self.grouped.is_accepting(State::new(class))
+    }
+
+    /// Whether every DSA has a state of this class.
+    pub fn is_forced(&self, class: Class) -> bool {
+        class == 0 || self.accepts(class)
+    }
+
+    /// The non-accepting class with the same row: where a state is while it has matched nothing.
+    pub fn idle(&self, class: Class) -> Option<Class> {
+        self.idle[class]
+    }
+
+    pub fn step(&self, class: Class, group: usize) -> Class {
+        self.grouped.row(State::new(class))[group].index()
+    }
+
+    /// Each group with the class that it leads to.
+    pub fn steps(&self, class: Class) -> impl Iterator<Item = (usize, Class)> + '_ {
+        self.grouped.row(State::new(class)).iter().map(|target| target.index()).enumerate()
+    }
+
+    /// The size of a state whose labels all have one letter.
+    pub fn root_cost(&self, class: Class) -> u64 {
+        self.root_costs[class]
+    }
+
+    /// How many letters lead the two classes to different ones.
+    pub fn disagreement(&self, class: Class, other: Class) -> u64 {
+        let row = self.grouped.row(State::new(other));
+        self.weight_of(self.steps(class), |group, to| to != row[group].index())
+    }
+
+    fn weight_of(&self, steps: impl Iterator<Item = (usize, Class)>, counts: impl Fn(usize, Class) -> bool) -> u64 {
+        steps.zip(&self.weights).map(|((group, to), &weight)| if counts(group, to) { weight } else { 0 }).sum()
+    }
+}
+
+fn idle_classes(dfa: &Dfa) -> Vec<Option<Class>> {
+    let mut idle: Vec<_> = dfa.states().map(|q| (!dfa.is_accepting(q)).then_some(q.index())).collect();
+    let accepting: FxHashMap<_, _> = dfa.states().filter(|&q| dfa.is_accepting(q)).map(|q| (dfa.row(q), q)).collect();
+    for state in dfa.states().filter(|&q| !dfa.is_accepting(q)) {
+        if let Some(twin) = accepting.get(dfa.row(state)) {
+            idle[twin.index()] = Some(state.index());
+        }
+    }
+    idle
+}

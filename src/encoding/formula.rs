@@ -1,0 +1,191 @@
+//! The lazily grown formula. Variable `i` belongs to node `i` of the tries: for a root it says that
+//! the class is kept, for another node that the state reads past the word.
+//!
+//! Clauses and costs are only ever added, and at every stage the optimum is a lower bound.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::classes::{Class, Classes};
+use super::clauses::{Clauses, Lit, Var};
+use super::lassos::{self, Lasso};
+use super::tries::{NodeId, Tries};
+
+/// A value above this counts as using the variable.
+const USED: f64 = 1e-3;
+
+/// How many levels one refinement may expand beneath an open node.
+const LEVELS_AT_ONCE: usize = 3;
+
+/// Memory for a node, its clauses and what a solver keeps for them, as measured with CaDiCaL.
+const BYTES_PER_NODE: u64 = 1000;
+
+/// One growth of the formula, from which a checker can repeat it.
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    Expand(NodeId),
+    Lasso(Lasso),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Formula<'a> {
+    tries: Tries<'a>,
+    clauses: Clauses,
+    costs: Vec<u64>,
+    steps: Vec<Step>,
+    /// The lasso clauses so far; `None` if they are switched off.
+    lassos: Option<FxHashSet<Vec<Lit>>>,
+    most_nodes: usize,
+}
+
+impl<'a> Formula<'a> {
+    /// The formula with every root open. It stops growing at about `most_bytes`.
+    pub fn new(classes: &'a Classes<'a>, lassos: bool, most_bytes: u64) -> Self {
+        let mut clauses = Clauses::default();
+        classes.all().filter(|&class| classes.is_forced(class)).for_each(|class| clauses.push(&[Lit::yes(class)]));
+        Self {
+            tries: Tries::new(classes),
+            clauses,
+            costs: classes.all().map(|class| classes.root_cost(class)).collect(),
+            steps: Vec::new(),
+            lassos: lassos.then(FxHashSet::default),
+            most_nodes: (most_bytes / BYTES_PER_NODE).min(1 << 27) as usize,
+        }
+    }
+
+    pub fn tries(&self) -> &Tries<'a> {
+        &self.tries
+    }
+
+    pub fn classes(&self) -> &'a Classes<'a> {
+        self.tries.classes()
+    }
+
+    pub fn clauses(&self) -> &Clauses {
+        &self.clauses
+    }
+
+    /// What each variable costs if true. A barred node's costs nothing and is in no clause.
+    pub fn costs(&self) -> &[u64] {
+        &self.costs
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// Whether the memory limit keeps the formula from growing.
+    pub fn is_full(&self) -> bool {
+        self.tries.len() + self.clauses.literal_count() / 64 >= self.most_nodes
+    }
+
+    /// Whether a solution that makes this variable true leaves something unsaid.
+    pub fn is_open(&self, var: Var) -> bool {
+        self.tries[var].is_open() && !self.tries[var].is_barred()
+    }
+
+    /// Expands a node that is not barred, after its suffixes.
+    pub fn expand(&mut self, id: NodeId) {
+        for parent in self.tries.open_suffixes(id) {
+            self.steps.push(Step::Expand(parent));
+            for child in self.tries.expand(parent) {
+                self.costs.push(self.tries.cost(child));
+                self.constrain(child);
+            }
+        }
+    }
+
+    fn constrain(&mut self, id: NodeId) {
+        let node = self.tries[id];
+        let (parent, kept) = (node.parent(), node.class());
+        // A label's target is kept. That goes without saying for an accepting class, and for a loop at a root.
+        if !self.classes().accepts(kept) && kept != parent {
+            let clause = [Lit::no(parent), Lit::yes(kept), Lit::yes(id)];
+            self.clauses.push(&clause[..if node.is_barred() { 2 } else { 3 }]);
+        }
+        if !node.is_barred() {
+            self.clauses.push(&[Lit::no(id), Lit::yes(parent)]);
+            if node.fallback() != parent && self.tries[node.fallback()].depth() > 0 {
+                self.clauses.push(&[Lit::no(id), Lit::yes(node.fallback())]);
+            }
+        }
+    }
+
+    /// Grows the formula where a solution, perhaps fractional, uses open nodes: by lasso cuts that it
+    /// breaks, or else by expansion. `values` gains the least values that the new variables can
+    /// have. Returns whether anything was added.
+    pub fn refine(&mut self, values: &mut Vec<f64>) -> bool {
+        let before = self.steps.len();
+        let used = (0..values.len()).filter(|&var| values[var] > USED && self.is_open(var));
+        let mut by_root: Vec<(Class, NodeId)> = used.map(|var| (self.tries.root(var), var)).collect();
+        by_root.sort_by_key(|&(root, _)| (!self.classes().is_forced(root), root));
+        for nodes in by_root.chunk_by(|a, b| a.0 == b.0) {
+            let is_deep = nodes.iter().any(|&(_, id)| self.tries[id].depth() > 0);
+            if !(is_deep && self.cut_lassos(nodes[0].0, values)) {
+                let levels = if is_deep { LEVELS_AT_ONCE } else { 1 };
+                nodes.iter().for_each(|&(_, id)| self.expand_used(id, levels, values));
+            }
+        }
+        self.steps.len() > before
+    }
+
+    /// Expands everything that the smallest DSA on these kept classes reads past, which must be finite.
+    pub fn follow(&mut self, kept: &[bool]) -> Vec<f64> {
+        let mut values: Vec<f64> = kept.iter().map(|&is_kept| f64::from(u8::from(is_kept))).collect();
+        values.resize(self.tries.len(), 0.0);
+        let mut queue: Vec<NodeId> = kept.iter().positions(|&is_kept| is_kept).collect();
+        let mut done = 0;
+        while let Some(&id) = queue.get(done).filter(|_| !self.is_full()) {
+            done += 1;
+            self.expand(id);
+            values.resize(self.tries.len(), 0.0);
+            let unkept = self.tries[id].children().filter(|&child| !kept[self.tries[child].class()]);
+            for next in unkept.chain([self.tries[id].fallback()]) {
+                if std::mem::replace(&mut values[next], 1.0) == 0.0 {
+                    queue.push(next);
+                }
+            }
+        }
+        values
+    }
+
+    fn expand_used(&mut self, id: NodeId, levels: usize, values: &mut Vec<f64>) {
+        if levels == 0 || values[id] <= USED || !self.is_open(id) || self.is_full() {
+            return;
+        }
+        self.expand(id);
+        for new in values.len()..self.tries.len() {
+            let node = &self.tries[new];
+            values.push(if node.is_barred() { 0.0 } else { (values[node.parent()] - values[node.class()]).max(0.0) });
+        }
+        self.tries[id].children().for_each(|child| self.expand_used(child, levels - 1, values));
+    }
+
+    /// Adds lasso cuts at `root` that `values` break. Returns whether they are now ruled out there.
+    pub fn cut_lassos(&mut self, root: Class, values: &[f64]) -> bool {
+        let (classes, is_full) = (self.classes(), self.is_full());
+        let Some(known) = self.lassos.as_mut().filter(|_| !is_full) else { return false };
+        let mut ruled_out = false;
+        for lasso in lassos::find(classes, root, |class| values[class] < values[root] / 2.0 - USED) {
+            let passed = lasso.classes(classes);
+            if passed.iter().map(|&class| values[class]).sum::<f64>() > values[root] - 0.1 {
+                continue;
+            }
+            ruled_out = true;
+            // Where the root is always kept, the clause is as good as one without it, which serves every root.
+            let mut clause: Vec<Lit> = passed.into_iter().map(Lit::yes).collect();
+            if known.contains(&clause) {
+                continue;
+            }
+            if classes.is_forced(root) {
+                known.insert(clause.clone());
+            }
+            clause.insert(0, Lit::no(root));
+            if known.insert(clause.clone()) {
+                self.clauses.push(&clause);
+                self.steps.push(Step::Lasso(lasso));
+            }
+        }
+        ruled_out
+    }
+}
