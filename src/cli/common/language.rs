@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::ffi::OsString;
-use std::path::PathBuf;
 
 use dsamin::{Automaton, Dfa, Limits, Result};
 
@@ -28,7 +27,7 @@ impl Language {
 pub struct LanguageArgs {
     /// An automaton in any readable format, or - for standard input
     #[arg(value_name = "FILE", required_unless_present = "regex")]
-    file: Option<PathBuf>,
+    file: Option<OsString>,
     /// A regular expression in place of FILE; it matches whole words
     #[arg(short = 'e', long, value_name = "REGEX", allow_hyphen_values = true, help_heading = "Input")]
     regex: Option<String>,
@@ -46,7 +45,7 @@ impl LanguageArgs {
 
     pub fn source(&self) -> Result<Source> {
         match (&self.file, &self.regex) {
-            (Some(file), None) => Ok(Source::path(file)),
+            (Some(file), None) => Ok(Source::path(file.as_ref())),
             (None, Some(regex)) => Ok(Source::Regex(regex.clone())),
             _ => Err(usage("give either FILE or --regex")),
         }
@@ -54,6 +53,6 @@ impl LanguageArgs {
 
     /// The positional argument after FILE. With `--regex` there is no FILE, and it has landed in FILE's place.
     pub fn next_argument(&mut self, given: Option<OsString>) -> Option<OsString> {
-        given.or_else(|| self.file.take_if(|_| self.regex.is_some()).map(PathBuf::into_os_string))
+        given.or_else(|| self.file.take_if(|_| self.regex.is_some()))
     }
 }

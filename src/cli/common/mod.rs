@@ -2,6 +2,7 @@
 
 mod choice;
 mod console;
+mod json_line;
 mod language;
 mod letters;
 mod limits;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use dsamin::output::{OutputFormat, write, write_atomically};
 use dsamin::{Alphabet, Automaton, Dsa, Error, Result, State};
 
-use super::console::{note, print, print_json, print_with, printable, tell};
+use super::console::{note, print, print_with, printable, tell};
 use super::report::Report;
 use super::{one_of, usage};
 
@@ -114,6 +114,6 @@ impl Output {
             }
             (_, None) => {}
         }
-        if self.json { print_json(&report.into_json().into()) } else { print(summary("# ")) }
+        print(if self.json { report.into_json_line()? } else { summary("# ") })
     }
 }

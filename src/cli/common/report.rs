@@ -1,10 +1,10 @@
 //! What a command has found, for people and for scripts at once.
 
-use dsamin::output::to_json;
-use dsamin::{Automaton, Minimum};
+use dsamin::{Automaton, Minimum, Result};
 use serde_json::{Map, Value, json};
 
 use super::counted;
+use super::json_line::json_line;
 
 /// Lines of summary, the keys of `--json`, and perhaps an automaton.
 #[derive(Default)]
@@ -21,6 +21,11 @@ pub fn status(minimum: &Minimum) -> &'static str {
 impl Report {
     /// The result of a search, as `minimize` gives it. More lines and keys may be added.
     pub fn minimum(minimum: Minimum) -> Self {
+        Self::default().with_minimum(minimum)
+    }
+
+    /// Adds the result of a search after what is here.
+    pub fn with_minimum(self, minimum: Minimum) -> Self {
         let (dsa, dfa, lower) = (&minimum.dsa, &minimum.canonical, minimum.lower_bound);
         let (size, states) = (dsa.size(), dsa.state_count() as u64);
         let verdict = if minimum.is_optimal() {
@@ -34,8 +39,7 @@ impl Report {
         let transitions = dsa.transitions().map(|transition| spellings(transition.label)).fold(0, u64::saturating_add);
         let length = size.saturating_sub(states).saturating_sub(transitions);
         let (letters, dfa_states) = (counted(dsa.alphabet().size(), "letter"), counted(dfa.state_count(), "state"));
-        Self::default()
-            .line(verdict)
+        self.line(verdict)
             .line(format!(
                 "{} + {} + total label length {length}",
                 counted(states, "state"),
@@ -67,8 +71,8 @@ impl Report {
         self
     }
 
-    pub fn into_json(mut self) -> Map<String, Value> {
-        self.keys.extend(self.automaton.map(|(key, automaton)| (key.to_owned(), to_json(&automaton))));
-        self.keys
+    /// The JSON object, as one line.
+    pub fn into_json_line(self) -> Result<String> {
+        json_line(self.keys, self.automaton.as_ref())
     }
 }

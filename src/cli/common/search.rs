@@ -44,7 +44,10 @@ impl SearchArgs {
                 show(format!("{lower} ≤ minimum ≤ {upper}  (Ctrl-C stops with the best DSA)"));
             }));
         }
-        interruptible(|| search(&options))
+        interruptible(|| {
+            log::info!("searching with {options:?}");
+            search(&options)
+        })
     }
 
     /// The settings alone, for a command that keeps its own time and shows its own progress.

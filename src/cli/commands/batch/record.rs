@@ -2,7 +2,6 @@
 
 use dsamin::{Minimum, Result};
 use serde::Deserialize;
-use serde_json::{Map, json};
 
 use crate::cli::common::{Report, printable, status};
 
@@ -60,7 +59,7 @@ impl Record<'_> {
     pub fn line(self, layout: Layout) -> std::io::Result<Vec<u8>> {
         match layout {
             Layout::Table => Ok(self.table_row().into_bytes()),
-            Layout::JsonLines => self.json_line(),
+            Layout::JsonLines => self.json_line().map(String::into_bytes).map_err(std::io::Error::other),
             Layout::Csv => self.csv_row(),
         }
     }
@@ -76,19 +75,23 @@ impl Record<'_> {
         }
     }
 
-    fn json_line(self) -> std::io::Result<Vec<u8>> {
+    fn json_line(self) -> Result<String> {
         let interrupted = self.verdict() == Verdict::Interrupted;
-        let mut object = Map::from_iter([("file".to_owned(), json!(self.file))]);
-        match self.result {
-            Ok(minimum) => object.extend(Report::minimum(minimum).into_json()),
-            Err(error) => object.extend([("error".to_owned(), json!(error.to_string()))]),
+        let mut report = Report::default().key("file", self.file);
+        report = match self.result {
+            Ok(minimum) => report.with_minimum(minimum),
+            Err(error) => report.key("error", error.to_string()),
+        };
+        if !self.notes.is_empty() {
+            report = report.key("notes", self.notes);
         }
-        object.extend((!self.notes.is_empty()).then(|| ("notes".to_owned(), json!(self.notes))));
-        object.extend(self.seconds.map(|seconds| ("seconds".to_owned(), json!(seconds))));
-        object.extend(interrupted.then(|| ("interrupted".to_owned(), json!(true))));
-        let mut line = serde_json::to_vec(&object)?;
-        line.push(b'\n');
-        Ok(line)
+        if let Some(seconds) = self.seconds {
+            report = report.key("seconds", seconds);
+        }
+        if interrupted {
+            report = report.key("interrupted", true);
+        }
+        report.into_json_line()
     }
 
     fn csv_row(&self) -> std::io::Result<Vec<u8>> {
