@@ -278,7 +278,7 @@ impl<'a> Reader<'a> {
         }
         let empty = choice.map_or(guess, |choice| choice == EmptySign::Empty);
         if empty {
-            self.draft.make_empty(label);
+            self.draft.make_empty(&[label]);
         }
         empty
     }

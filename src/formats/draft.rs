@@ -96,14 +96,20 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Makes `part`, a slice of the text, the place of whatever comes next.
+    /// Makes `part`, a slice of the text, the place of whatever comes next. Any other string changes nothing.
     pub fn at(&mut self, part: &str) -> &mut Self {
-        self.place = u32::try_from(offset_in(self.text, part)).unwrap_or(u32::MAX);
+        if self.text.as_bytes().as_ptr_range().contains(&part.as_ptr()) || part.is_empty() {
+            self.place = u32::try_from(offset_in(self.text, part)).unwrap_or(u32::MAX);
+        }
         self
     }
 
     pub fn error(&self, cause: impl Into<String>) -> Error {
-        self.placed(Error::input(cause), self.place)
+        self.locate(Error::input(cause))
+    }
+
+    pub fn locate(&self, error: Error) -> Error {
+        self.placed(error, self.place)
     }
 
     fn placed(&self, error: Error, place: u32) -> Error {
@@ -137,10 +143,15 @@ impl<'a> Draft<'a> {
 
     pub fn declare_state(&mut self, name: impl Into<Cow<'a, str>>) -> Result<State> {
         let state = self.state(name)?;
-        if std::mem::replace(&mut self.states[state.index()].declared, true) {
+        if !self.admit_state(state) {
             return Err(self.error(format!("the state {:?} is declared twice", self.name(state))));
         }
         Ok(state)
+    }
+
+    /// Counts a state as declared, and says whether that is new.
+    pub fn admit_state(&mut self, state: State) -> bool {
+        !std::mem::replace(&mut self.states[state.index()].declared, true)
     }
 
     fn name(&self, state: State) -> &str {
@@ -196,10 +207,14 @@ impl<'a> Draft<'a> {
         self.letter_numbers.keys().map(AsRef::as_ref)
     }
 
-    /// Decides, once all is read, that a letter stood for the empty word.
-    pub fn make_empty(&mut self, label: Label) {
-        self.symbols[label.0 as usize].item = None;
-        self.edges.iter_mut().filter(|edge| edge.label == label).for_each(|edge| edge.label = EMPTY_WORD);
+    /// Decides, once all is read, that these letters stood for the empty word.
+    pub fn make_empty(&mut self, labels: &[Label]) {
+        labels.iter().for_each(|label| self.symbols[label.0 as usize].item = None);
+        for edge in self.edges.iter_mut().filter(|edge| edge.label != EMPTY_WORD) {
+            if self.symbols[edge.label.0 as usize].item.is_none() {
+                edge.label = EMPTY_WORD;
+            }
+        }
     }
 
     /// Source, label and target of each transition so far. Not for DSAs.

@@ -9,13 +9,19 @@
 //! ```
 
 pub(crate) mod att;
+mod ba;
 mod decode;
 mod detect;
+mod dot;
 mod draft;
+mod jflap;
 mod json;
+mod labels;
+mod mata;
 mod options;
 mod regex;
 mod text;
+mod walnut;
 
 use std::path::Path;
 
@@ -56,7 +62,11 @@ pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Input> {
         InputFormat::Json => json::read(&text, options),
         InputFormat::Att => att::read(&text, options),
         InputFormat::Regex => regex::read(text.trim_matches('\n'), options),
-        _ => Err(Error::input(format!("{format} cannot be read yet"))),
+        InputFormat::Jflap => jflap::read(&text, options),
+        InputFormat::Dot => dot::read(&text, options),
+        InputFormat::Mata => mata::read(&text, options),
+        InputFormat::Ba => ba::read(&text, options),
+        InputFormat::Walnut => walnut::read(&text, options),
     }?;
     input.notes.splice(..0, note);
     Ok(input)
