@@ -61,7 +61,7 @@ pub fn start_logging(verbosity: u8) {
     let level = [Warn, Info, Debug, Trace][usize::from(verbosity.min(3))];
     env_logger::Builder::new()
         .filter_level(Warn)
-        .filter_module("dsamin", level)
+        .filter((verbosity > 0).then_some("dsamin"), level)
         .parse_default_env()
         .format(|out, record| {
             writeln!(out, "[{:8.3}s {:5}] {}", super::elapsed().as_secs_f64(), record.level(), record.args())

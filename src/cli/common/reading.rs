@@ -10,7 +10,7 @@ use dsamin::formats::{
 
 use super::letters::Letters;
 use super::limits::LimitArgs;
-use super::{Language, is_one_character_each, note, one_of, printable};
+use super::{Language, counted, is_one_character_each, note, one_of, printable};
 
 #[derive(Clone)]
 pub enum Source {
@@ -30,7 +30,7 @@ impl Source {
             Self::StandardInput => read_file("-", options),
             Self::Regex(pattern) => read_regex(pattern, options),
         }?;
-        log::info!("read {self} as {}, over {} letters", input.format, input.automaton.alphabet().size());
+        log::info!("read {self} as {}, over {}", input.format, counted(input.automaton.alphabet().size(), "letter"));
         Ok(input)
     }
 }

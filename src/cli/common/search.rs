@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use dsamin::{Backend, Bounds, Limits, Options};
+use dsamin::{Backend, Bounds, Limits, Options, Technique};
 
 use super::limits::parse_bytes;
+use super::one_of;
 use super::progress::Progress;
 use super::signals::{interrupt, interruptible};
 
@@ -21,9 +22,13 @@ pub struct SearchArgs {
     /// The SAT solver [default: cadical, if it is built in]
     #[arg(long, value_name = "SOLVER")]
     backend: Option<Solver>,
-    /// Stop with the bounds so far when a search holds this much memory [default: 1536M]
-    #[arg(long, value_name = "BYTES", value_parser = parse_bytes, alias = "max-solver-bytes")]
+    /// Cap a search's memory; if the proof needs more, the result is the bounds [default: 1536M]
+    #[arg(long, value_name = "BYTES", value_parser = parse_bytes)]
     max_memory: Option<u64>,
+    /// Switch techniques off, to measure their worth; the minimum stays the same
+    #[arg(long, value_name = "TECHNIQUE,...", value_delimiter = ',', value_parser = one_of(Technique::ALL))]
+    #[arg(hide_short_help = true)]
+    without: Vec<Technique>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -61,6 +66,7 @@ impl SearchArgs {
             Some(Solver::Varisat) => Backend::Varisat,
             None => Backend::default(),
         };
+        options.disabled.clone_from(&self.without);
         options.limits = limits.clone();
         options.limits.solver_bytes = self.max_memory.unwrap_or(limits.solver_bytes);
         options
