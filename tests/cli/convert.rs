@@ -1,0 +1,25 @@
+//! `convert`.
+
+use crate::program::Folder;
+
+#[test]
+fn the_canonical_and_the_tracking_dfa_keep_the_language() {
+    let folder = Folder::new();
+    // Tracking: each of the two states, its copy, and its prefixes a and aa.
+    for (flags, states) in [("--canonical", 4), ("--to canonical", 4), ("--tracking", 8), ("--to tracking", 8)] {
+        let dfa = folder.run(&format!("convert aab.dsa {flags} --json")).exits(0).json();
+        assert_eq!((dfa["kind"].as_str(), dfa["states"].as_array().unwrap().len()), (Some("dfa"), states));
+        folder.pipe(dfa.to_string(), "verify - aab.dsa").exits(0);
+    }
+    folder.run("convert aab.dsa --canonical --to tracking").is_refused("either");
+    folder.run("convert aab.dsa --json --to dot").is_refused("two formats");
+}
+
+#[test]
+fn a_dsa_stays_a_dsa_or_is_refused() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("convert aab.dsa --to JSON").exits(0).json()["kind"], "dsa");
+    folder.run("convert aab.dsa --to att").is_refused("DFA");
+    assert_eq!(folder.run("convert aab.dsa --to canonical -o aab.att").exits(0).out, "");
+    folder.run("verify aab.att aab.dsa").exits(0);
+}

@@ -1,0 +1,9 @@
+//! Whether the answers are right: the library against oracles that share no code with it.
+
+mod brute_force;
+mod edge_languages;
+mod exhaustive;
+mod known_minima;
+mod properties;
+mod semantics;
+mod support;
