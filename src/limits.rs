@@ -12,11 +12,15 @@ pub struct Limits {
     pub nesting: usize,
     /// States of any DFA that is built.
     pub states: usize,
-    /// Entries (states × letters) in the table of any DFA that is built.
+    /// Entries (states × letters) in the table of any DFA that is built. What takes room as a table
+    /// does, such as letters, transitions and sets of states, is bounded in proportion.
     pub table_entries: usize,
     /// Bytes that a search may hold, by its own estimate.
     pub solver_bytes: u64,
 }
+
+/// So many letters or transitions fit whatever the limit on tables is.
+const SMALL: usize = 1 << 10;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -45,21 +49,24 @@ impl Limits {
 
     /// Refuses an alphabet whose names would take more room than the largest table.
     pub(crate) fn check_letters(&self, letters: usize) -> Result<()> {
-        let most = (self.table_entries / 50).max(1 << 10);
-        if letters > most {
-            return Err(Error::limit(format!(
-                "the alphabet has more than {most} letters (raise the limit with --max-table)"
-            )));
-        }
-        Ok(())
+        self.check_share(letters, 50, "letters")
     }
 
     /// Refuses a list of transitions that would take more room than the largest table.
     pub(crate) fn check_transitions(&self, transitions: usize) -> Result<()> {
-        let most = (self.table_entries / 4).max(1 << 10);
-        if transitions > most {
+        self.check_share(transitions, 4, "transitions")
+    }
+
+    /// Refuses labels whose prefixes, each a state of the tracking DFA, would take more room than the largest table.
+    pub(crate) fn check_label_letters(&self, letters: usize) -> Result<()> {
+        self.check_share(letters, 10, "letters in its labels")
+    }
+
+    fn check_share(&self, count: usize, entries_each: usize, what: &str) -> Result<()> {
+        if count > SMALL && count > self.table_entries / entries_each {
+            let most = SMALL.max(self.table_entries / entries_each);
             return Err(Error::limit(format!(
-                "the automaton has more than {most} transitions (raise the limit with --max-table)"
+                "the automaton has more than {most} {what} (raise the limit with --max-table)"
             )));
         }
         Ok(())

@@ -104,6 +104,7 @@ struct Symbols {
     /// Sorted by prefix, then by number.
     classes: Vec<Letter>,
     size: u64,
+    has_long_names: bool,
 }
 
 /// Keeps the size of every DFA within 64 bits for some thousands of states, and sums of weights always.
@@ -144,6 +145,7 @@ impl Alphabet {
                     }
                 }
             }
+            all.has_long_names |= !matches!(&symbol, Symbol::Single(name) if name.chars().count() == 1);
             all.size = all.size.saturating_add(symbol.weight());
             all.list.push(symbol);
         }
@@ -265,7 +267,11 @@ impl Alphabet {
 
     /// A word for people: letters run together if each in the alphabet is one character.
     pub fn spell(&self, word: &[Letter]) -> String {
-        let short = self.0.classes.is_empty() && self.0.singles.keys().all(|name| name.chars().count() == 1);
-        word.iter().map(|&letter| self.symbol(letter)).join(if short { "" } else { " " })
+        word.iter().map(|&letter| self.symbol(letter)).join(if self.is_characters() { "" } else { " " })
+    }
+
+    /// Whether each letter is one character.
+    pub(crate) fn is_characters(&self) -> bool {
+        !self.0.has_long_names
     }
 }

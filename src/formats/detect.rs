@@ -26,7 +26,10 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
 
     Ok(if is_bare && starts_with(&["dfa", "dsa", "nfa", "kind"]) || is_declaration {
         InputFormat::Text
-    } else if is_bare && starts_with(&["digraph", "strict"]) || first.starts_with("//") || first.starts_with("/*") {
+    } else if starts_with(&["digraph", "strict"]) && (is_bare || first.contains('{'))
+        || first.starts_with("//")
+        || first.starts_with("/*")
+    {
         InputFormat::Dot
     } else if first.starts_with("<?") || first.starts_with("<!") {
         InputFormat::Jflap

@@ -124,7 +124,10 @@ pub(super) fn declare_alphabet<'a>(alphabet: &'a str, draft: &mut Draft<'a>) -> 
 pub(super) fn spell<'a>(label: &'a str, word: &mut Vec<Label>, draft: &mut Draft<'a>) -> Result<()> {
     word.clear();
     if label.starts_with('[') {
-        parts(label).try_for_each(|value| symbol(value, draft).map(|letter| word.push(letter)))
+        parts(label).try_for_each(|value| {
+            word.push(symbol(value, draft)?);
+            draft.options.limits.check_label_letters(word.len())
+        })
     } else if label == "\"\"" && draft.find_letter("").is_none() {
         Err(draft.at(label).error("an empty label"))
     } else {

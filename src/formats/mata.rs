@@ -11,7 +11,7 @@ use crate::error::Result;
 #[derive(Default)]
 struct StateSet {
     listed: Vec<State>,
-    /// Counted by state: in how many of the `all_but` lines it is left out.
+    /// A state stands here once for each of the `all_but` lines that leaves it out.
     excepted: Vec<State>,
     all_but: usize,
 }
@@ -62,9 +62,17 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
         }
         tokens.clear();
     }
+    if !opened {
+        return Err(reader.draft.error("expected a line @NFA-explicit"));
+    }
     let Reader { mut draft, initial, accepting, empty_words } = reader;
     draft.initial = initial.members(&draft);
     accepting.members(&draft).into_iter().for_each(|state| draft.set_accepting(state, true));
+    if draft.initial.is_empty() && options.initial.is_none() {
+        draft.note("no state is initial, so the language is empty");
+        let nowhere = draft.new_state(None)?;
+        draft.initial.push(nowhere);
+    }
     draft.make_empty(&empty_words);
     draft.finish(InputFormat::Mata)
 }

@@ -171,6 +171,7 @@ impl<'a> Reader<'a> {
             && !token.starts_with('"')
         {
             for letter in super::characters(token) {
+                self.draft.options.limits.check_label_letters(self.word.len())?;
                 self.word.push(self.draft.at(letter).letter(letter)?);
             }
         } else {

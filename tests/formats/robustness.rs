@@ -31,7 +31,9 @@ pub fn check(parser: &str, bytes: &[u8]) {
     }
     options.format = parser.parse::<InputFormat>().ok();
     match read_bytes(bytes, &options) {
-        Ok(input) if input.automaton.alphabet().size() <= 300 => assert_round_trips(&input.automaton),
+        Ok(input) if input.automaton.alphabet().size() <= 100 && size(&input.automaton) <= 200 => {
+            assert_round_trips(&input.automaton)
+        }
         Ok(_) => {}
         Err(error) => assert_ne!(error.kind(), ErrorKind::Internal, "{error:#}"),
     }

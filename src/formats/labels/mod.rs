@@ -72,6 +72,7 @@ impl<'a> Arrows<'a> {
 
     /// Adds the transitions to the draft. `declared` is the alphabet, if the file has one.
     pub fn interpret(&self, producer: Producer, declared: &[Cow<str>], draft: &mut Draft) -> Result<()> {
+        draft.options.limits.check_label_letters(self.texts().map(str::len).sum())?;
         let declared: FxHashSet<&str> = declared.iter().map(AsRef::as_ref).collect();
         let lists = self.settle_commas(producer, draft);
         let items = || {
@@ -231,16 +232,13 @@ impl Reading {
         let mut ranges = syntax::ranges(item, self.producer == Producer::Brics)?;
         match (self.ranges, self.producer) {
             (Some(Ranges::Expand), _) | (None, Producer::Brics | Producer::Unknown) => {}
-            (None, Producer::Jflap) if item.starts_with('[') && ranges[0].start() < ranges[0].end() => {
-                ranges.truncate(1)
-            }
+            (None, Producer::Jflap) if item.starts_with('[') && item.chars().nth(2) == Some('-') => ranges.truncate(1),
             _ => return None,
         }
         Some(ranges)
     }
 
     fn spell(&self, item: &str, declared: &FxHashSet<&str>, longest: usize, draft: &mut Draft) -> Result<Vec<Label>> {
-        draft.options.limits.check_transitions(item.len())?;
         let letters = if !self.words {
             vec![item]
         } else if self.producer == Producer::Jflap8 && !declared.is_empty() {

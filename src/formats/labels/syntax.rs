@@ -67,6 +67,7 @@ pub fn ranges(item: &str, any_ends: bool) -> Option<Vec<RangeInclusive<char>>> {
         [a, '-' | '–', b] | [a, '.', '.', b] | [a, '.', '.', '.', b] if a < b && alike(a, b) => {
             return Some(vec![a..=b]);
         }
+        ['[', a, '-', b, ']'] if a == b => return Some(vec![a..=b]),
         ['[', '^', ..] => return None,
         _ => {}
     }

@@ -21,6 +21,7 @@ pub(super) fn survey(pattern: &str, tree: &Ast, limits: &Limits) -> Result<Surve
     let surveyor = Surveyor {
         pattern,
         limits,
+        textbook: !pattern.contains(['|', '[', '\\', '?', '{']),
         ranges: Vec::new(),
         classes: FxHashSet::default(),
         class_count: 0,
@@ -34,6 +35,8 @@ pub(super) fn survey(pattern: &str, tree: &Ast, limits: &Limits) -> Result<Surve
 struct Surveyor<'a> {
     pattern: &'a str,
     limits: &'a Limits,
+    /// Whether the pattern has no operator that textbooks lack.
+    textbook: bool,
     ranges: Vec<ClassUnicodeRange>,
     classes: FxHashSet<(String, bool)>,
     class_count: usize,
@@ -109,6 +112,12 @@ impl Surveyor<'_> {
         }
     }
 
+    /// Whether this looks like the inside of a textbook's `(a+b)`.
+    fn may_mean_union(&self, concat: &ast::Concat) -> bool {
+        let is_plus = |item: &Ast| matches!(item, Ast::Repetition(r) if r.op.kind == ast::RepetitionKind::OneOrMore);
+        self.textbook && self.ignore_case.len() > 1 && concat.asts.iter().rev().skip(1).any(is_plus)
+    }
+
     fn note(&mut self, note: &str) {
         if !self.notes.iter().any(|known| known == note) {
             self.notes.push(note.to_owned());
@@ -132,7 +141,14 @@ impl ast::Visitor for Surveyor<'_> {
                 if literal.kind == ast::LiteralKind::Verbatim && matches!(literal.c, 'ε' | 'λ' | '∅') {
                     self.note("ε, λ and ∅ are letters in a regex; the empty word is written ()");
                 }
+                let (before, after) = self.pattern.split_at(literal.span.start.offset);
+                if after.starts_with(" |") || after.starts_with(' ') && before.ends_with('|') {
+                    self.note("the space beside | is a letter; to have spaces ignored, start with (?x)");
+                }
                 self.name(literal.c, literal.c);
+            }
+            Ast::Concat(concat) if self.may_mean_union(concat) => {
+                self.note("+ was read as \"one or more\"; union is written |");
             }
             Ast::Dot(span) => self.mark_open(span),
             Ast::ClassPerl(class) => self.perl(class)?,

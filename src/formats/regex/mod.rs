@@ -12,12 +12,13 @@ use crate::automata::Alphabet;
 use crate::error::{Error, Result};
 
 /// Stack for each level of nesting: building the NFA recurses.
-const STACK_PER_LEVEL: usize = 4 << 10;
+const STACK_PER_LEVEL: usize = 16 << 10;
 /// Bytes of syntax tree that one byte of pattern can take, in table entries of four bytes.
 const ENTRIES_PER_BYTE: usize = 100;
 
 pub(super) fn read(pattern: &str, options: &ReadOptions) -> Result<Input> {
-    super::with_stack(options.limits.nesting.min(pattern.len()), STACK_PER_LEVEL, || compile(pattern, options))
+    let operators = pattern.bytes().filter(|byte| b"([{*+?".contains(byte)).count();
+    super::with_stack(options.limits.nesting.min(operators), STACK_PER_LEVEL, || compile(pattern, options))
 }
 
 fn compile(pattern: &str, options: &ReadOptions) -> Result<Input> {

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::spelt::Spelt;
-use crate::automata::Automaton;
+use crate::automata::{Automaton, Symbol};
 use crate::error::Result;
 
 /// Pixels between states on the grid.
@@ -11,14 +11,14 @@ const SPACING: usize = 140;
 
 pub(in crate::output) fn jflap(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
     // JFLAP reads a label as a word of characters, and `[` as the start of a range.
-    let letter = |name: &str| escape(name).filter(|_| name.chars().count() == 1 && name != "[");
-    let spelt = Spelt::new(automaton, "JFLAP, whose letters are single characters other than [,", letter)?;
+    let letter = |name: &str| escape(if name == "[" { "[[-[]" } else { name }).filter(|_| name.chars().count() == 1);
+    let spelt = Spelt::new(automaton, "JFLAP", letter)?;
     let dfa = spelt.dfa;
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>")?;
     // JFLAP has no alphabet, and passes over processing instructions.
-    let codes = dfa.alphabet().letters().flat_map(|letter| characters(automaton, letter));
+    let mut codes = dfa.alphabet().letters().flat_map(|letter| characters(dfa.alphabet().symbol(letter)));
     write!(out, "\t<?dsamin-alphabet")?;
-    codes.into_iter().try_for_each(|c| write!(out, " U+{:04X}", u32::from(c)))?;
+    codes.try_for_each(|c| write!(out, " U+{:04X}", u32::from(c)))?;
     writeln!(out, "?>\n\t<automaton>")?;
     let columns = dfa.state_count().isqrt() + 1;
     for state in dfa.states() {
@@ -50,8 +50,7 @@ pub(in crate::output) fn jflap(automaton: &Automaton, out: &mut dyn Write) -> Re
 }
 
 /// The letters of a symbol, each known to be one character.
-fn characters(automaton: &Automaton, letter: crate::Letter) -> impl Iterator<Item = char> {
-    let symbol = automaton.alphabet().symbol(letter);
+fn characters(symbol: &Symbol) -> impl Iterator<Item = char> + use<> {
     let first = symbol.example().chars().next().unwrap_or_default();
     (first..=char::MAX).take(symbol.weight() as usize)
 }

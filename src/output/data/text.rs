@@ -16,12 +16,10 @@ pub(in crate::output) fn text(automaton: &Automaton, out: &mut dyn Write) -> Res
     let (view, alphabet) = (View::new(automaton), automaton.alphabet());
     let letters: Vec<String> = alphabet.letters().map(|letter| symbol(alphabet.symbol(letter))).try_collect()?;
     let names: Vec<String> = view.names.iter().map(|name| quoted(name)).collect();
-    let short = |letter| matches!(alphabet.symbol(letter), Symbol::Single(name) if name.chars().count() == 1);
-    let run_together = alphabet.letters().all(short);
     let spell = |word: &[Letter]| {
         let mut tokens = word.iter().map(|letter| &letters[letter.index()]);
         let joined = tokens.clone().join("");
-        if run_together && !needs_quotes(&joined) { joined } else { tokens.join(" ") }
+        if alphabet.is_characters() && !needs_quotes(&joined) { joined } else { tokens.join(" ") }
     };
     writeln!(out, "{}", view.kind)?;
     list(out, "alphabet", letters.iter(), " ", "")?;
