@@ -47,19 +47,19 @@ fn directories_are_searched_and_each_file_is_done_once() {
         folder.run("batch in -o in/out").exits(0).says("2 files in");
     }
     std::fs::create_dir(folder.path("empty")).unwrap();
-    folder.run("batch empty").is_refused("no files");
+    folder.run("batch empty").refuses("no files");
 }
 
 #[test]
 fn a_bad_or_hard_file_does_not_stop_the_rest() {
     let folder = Folder::new();
     folder.write("bad.json", "{\"kind\": ");
-    folder.write("hard.json", hard_dfa());
+    folder.write("hard.dfa", hard_dfa());
     let lines = json_lines(&folder.run("batch bad.json absent aab.dsa --json").exits(2).says("2 failed").out);
     assert!(lines[0]["error"].as_str().unwrap().starts_with("bad.json:1:") && lines[1]["error"].is_string());
     assert_eq!(lines[2]["size"], 10);
     // The limit is for each file: the second has its own, though the first has used one up.
-    let lines = json_lines(&folder.run("batch hard.json aab.dsa --json --time-limit 1").exits(3).out);
+    let lines = json_lines(&folder.run("batch hard.dfa aab.dsa --json --time-limit 1").exits(3).out);
     assert_eq!([&lines[0]["status"], &lines[1]["status"]], ["bounded", "optimal"]);
     assert!(lines[0]["interrupted"].is_null());
 }
@@ -74,7 +74,7 @@ fn shards_part_the_files() {
         assert_eq!(all, files(&folder.run("batch in --json").out));
     }
     for bad in ["0/3", "4/3", "1/0", "2", "a/b"] {
-        folder.run(&format!("batch in --shard {bad}")).is_refused("from 1 to N");
+        folder.run(&format!("batch in --shard {bad}")).refuses("from 1 to N");
     }
 }
 

@@ -11,15 +11,15 @@ fn the_canonical_and_the_tracking_dfa_keep_the_language() {
         assert_eq!((dfa["kind"].as_str(), dfa["states"].as_array().unwrap().len()), (Some("dfa"), states));
         folder.pipe(dfa.to_string(), "verify - aab.dsa").exits(0);
     }
-    folder.run("convert aab.dsa --canonical --to tracking").is_refused("either");
-    folder.run("convert aab.dsa --json --to dot").is_refused("two formats");
+    folder.run("convert aab.dsa --canonical --to tracking").refuses("either");
+    folder.run("convert aab.dsa --json --to dot").refuses("two formats");
 }
 
 #[test]
-fn a_dsa_stays_a_dsa_or_is_refused() {
+fn a_dsa_stays_a_dsa_or_refuses() {
     let folder = Folder::new();
     assert_eq!(folder.run("convert aab.dsa --to JSON").exits(0).json()["kind"], "dsa");
-    folder.run("convert aab.dsa --to att").is_refused("DFA");
+    folder.run("convert aab.dsa --to att").refuses("DFA");
     assert_eq!(folder.run("convert aab.dsa --to canonical -o aab.att").exits(0).out, "");
     folder.run("verify aab.att aab.dsa").exits(0);
 }

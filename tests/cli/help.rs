@@ -24,5 +24,5 @@ fn every_command_has_an_example_a_man_page_and_completions() {
         assert_eq!(folder.run(&format!("man {name}")).exits(0).out, folder.read(&format!("pages/dsamin-{name}.1")));
         assert!(scripts.iter().all(|script| script.contains(&name)), "{name}");
     }
-    folder.run("man nothing").is_refused("no command");
+    folder.run("man nothing").refuses("no command");
 }

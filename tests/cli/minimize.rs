@@ -63,9 +63,9 @@ fn a_file_takes_the_format_of_its_extension() {
 
 /// With no time limit, each of these would hang if the search came first.
 #[test]
-fn output_that_cannot_be_written_is_refused_before_the_search() {
+fn output_that_cannot_be_written_refuses_before_the_search() {
     let folder = Folder::new();
-    folder.write("in/hard.json", hard_dfa());
+    folder.write("in/hard.dfa", hard_dfa());
     folder.write("old.att", "old");
     let cases = [
         ("-o missing/out.dsa", "missing/out.dsa"),
@@ -76,9 +76,9 @@ fn output_that_cannot_be_written_is_refused_before_the_search() {
         ("--json --to dot", "-o FILE"),
     ];
     for (flags, cause) in cases {
-        folder.run(&format!("minimize in/hard.json {flags}")).is_refused(cause);
+        folder.run(&format!("minimize in/hard.dfa {flags}")).refuses(cause);
     }
-    folder.run("minimize absent -o old.att --to text").is_refused("absent");
+    folder.run("minimize absent -o old.att --to text").refuses("absent");
     assert_eq!(folder.read("old.att"), "old");
     assert_eq!(folder.path("").read_dir().unwrap().count(), 3);
 }
@@ -87,10 +87,10 @@ fn output_that_cannot_be_written_is_refused_before_the_search() {
 fn bad_input_names_the_file_the_place_and_the_cause() {
     let folder = Folder::new();
     folder.write("bad.dsa", ENDS_IN_AAB.replace("q aab -> q", "p aab -> p"));
-    folder.run("minimize bad.dsa").says("bad.dsa:6:3").says("| p aab -> p").is_refused("two targets");
-    folder.run("minimize aab.dsa --from json").is_refused("aab.dsa:1:");
-    folder.run("minimize aab.dsa --regex a").is_refused("either FILE or --regex");
-    folder.run("minimize").is_refused("FILE");
+    folder.run("minimize bad.dsa").says("bad.dsa:6:3").says("| p aab -> p").refuses("two targets");
+    folder.run("minimize aab.dsa --from json").refuses("aab.dsa:1:");
+    folder.run("minimize aab.dsa --regex a").refuses("either FILE or --regex");
+    folder.run("minimize").refuses("FILE");
     for flags in [
         "--time-limit -1",
         "--time-limit nan",
@@ -100,7 +100,7 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
         "--max-memory 1X",
         "--without magic",
     ] {
-        folder.run(&format!("minimize aab.dsa {flags}")).is_refused("invalid value");
+        folder.run(&format!("minimize aab.dsa {flags}")).refuses("invalid value");
     }
 }
 
@@ -113,7 +113,7 @@ fn each_limit_names_the_flag_that_raises_it() {
         ("--regex aaaaaa", "--max-states"),
         ("aab.dsa", "--max-table"),
     ] {
-        folder.run(&format!("minimize {input} {flag} 3")).is_refused(flag);
+        folder.run(&format!("minimize {input} {flag} 3")).refuses(flag);
         folder.run(&format!("minimize {input} {flag} 1000")).exits(0);
     }
 }
@@ -135,7 +135,7 @@ fn the_alphabet_can_be_written_in_several_ways() {
         let result = folder.run(&format!("minimize --regex a.* --json --alphabet {value}")).exits(0).json();
         assert_eq!(result["dsa"]["alphabet"], json!(letters), "{value}");
     }
-    folder.run("minimize --regex a --alphabet z-a").is_refused("backwards");
+    folder.run("minimize --regex a --alphabet z-a").refuses("backwards");
     folder.pipe("0 1 open open\n1\n", "minimize - --alphabet shut").exits(0).says("--alphabet shut,");
 }
 
@@ -163,15 +163,15 @@ fn decide_answers_by_its_exit_status() {
 #[test]
 fn a_limit_gives_the_best_dsa_and_both_bounds() {
     let folder = Folder::new();
-    folder.write("hard.json", hard_dfa());
+    folder.write("hard.dfa", hard_dfa());
     for limit in ["--time-limit 0", "--time-limit 0.3 --backend varisat"] {
-        let result = folder.run(&format!("minimize hard.json --json {limit}")).exits(3).json();
+        let result = folder.run(&format!("minimize hard.dfa --json {limit}")).exits(3).json();
         assert_eq!(result["status"], "bounded");
         assert!(result["lower_bound"].as_u64().unwrap() < result["size"].as_u64().unwrap());
-        folder.pipe(result.to_string(), "verify - hard.json").exits(0);
+        folder.pipe(result.to_string(), "verify - hard.dfa").exits(0);
     }
-    let bounds = folder.run("minimize hard.json --json --time-limit 0").json();
+    let bounds = folder.run("minimize hard.dfa --json --time-limit 0").json();
     let size = bounds["lower_bound"].as_u64().unwrap().midpoint(bounds["size"].as_u64().unwrap());
-    let unknown = folder.run(&format!("decide hard.json --size {size} --json --time-limit 0")).exits(3).json();
+    let unknown = folder.run(&format!("decide hard.dfa --size {size} --json --time-limit 0")).exits(3).json();
     assert_eq!([&unknown["answer"], &unknown["dsa"]["kind"]], ["unknown", "dsa"]);
 }

@@ -5,24 +5,31 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 use tempfile::TempDir;
 
 /// The words that end in aab. Its size, 10, is the minimum.
 pub const ENDS_IN_AAB: &str = "dsa\nalphabet a b\ninitial p\naccepting q\np aab -> q\nq aab -> q\n";
 
-/// A DFA far too hard to prove while a test waits.
+/// A DFA far too hard to prove while a test waits: its minimum gives away the least vertex cover of a random graph.
 pub fn hard_dfa() -> String {
-    const STATES: u64 = 1500;
+    const VERTICES: u64 = 250;
     let mut seed = 1u64;
-    let mut pick = || {
+    let mut pick = |bound: u64| {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        ((seed >> 33) % STATES).to_string()
+        (seed >> 33) % bound
     };
-    let sources = (0..STATES).flat_map(|state| ["a", "b", "c"].map(|letter| (state.to_string(), letter)));
-    let transitions: Vec<Value> = sources.map(|(state, letter)| json!([state, letter, pick()])).collect();
-    json!({"kind": "dfa", "alphabet": ["a", "b", "c"], "initial": "0", "accepting": ["1", "2", "3"], "transitions": transitions})
-        .to_string()
+    let (mut letters, mut lines) = ("alphabet $ pad1..pad1000000".to_owned(), String::new());
+    for from in 0..VERTICES {
+        letters += &format!(" v{from}");
+        lines += &format!("start v{from} -> {from}\n{from} $ -> end\n");
+        for edge in 4 * from..4 * from + 4 {
+            let to = (from + 1 + pick(VERTICES - 1)) % VERTICES;
+            letters += &format!(" e{edge}");
+            lines += &format!("{from} e{edge} -> {to}\n{to} e{edge} -> {from}\n");
+        }
+    }
+    format!("dfa\n{letters}\ninitial start\naccepting end\n{lines}")
 }
 
 pub struct Folder(TempDir);
@@ -96,7 +103,7 @@ impl Outcome {
     }
 
     #[track_caller]
-    pub fn is_refused(self, cause: &str) {
+    pub fn refuses(self, cause: &str) {
         assert_eq!(self.exits(2).says(cause).out, "");
     }
 

@@ -45,7 +45,7 @@ fn a_file_that_is_not_its_own_output_is_left_alone() {
     ];
     for (name, contents) in cases {
         folder.write(name, &contents);
-        folder.run(&format!("batch aab.dsa -o {name}")).is_refused("--restart");
+        folder.run(&format!("batch aab.dsa -o {name}")).refuses("--restart");
         assert_eq!(folder.read(name), contents);
     }
 }
@@ -55,5 +55,5 @@ fn two_runs_cannot_share_a_file() {
     let folder = Folder::new();
     let held = std::fs::File::create(folder.path("out.jsonl")).unwrap();
     held.lock().unwrap();
-    folder.run("batch aab.dsa -o out.jsonl").is_refused("another batch");
+    folder.run("batch aab.dsa -o out.jsonl").refuses("another batch");
 }

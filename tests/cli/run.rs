@@ -41,19 +41,19 @@ fn letters_may_be_long() {
     folder.write("door.dfa", DOOR.replace("\"a b\"", "lock"));
     assert!(folder.run("run door.dfa 'open close  k99'").exits(0).out.contains("ajar reads [close] -> shut"));
     folder.run("run door.dfa 'open open close'").exits(1);
-    folder.run("run door.dfa 'open k100'").is_refused("column 6: \"k100\" is not a letter");
+    folder.run("run door.dfa 'open k100'").refuses("column 6: \"k100\" is not a letter");
 }
 
 #[test]
 fn a_letter_outside_the_alphabet_is_an_error_until_it_is_added() {
     let folder = Folder::new();
-    folder.run("run aab.dsa aabcaab").is_refused("column 4: \"c\" is not a letter");
+    folder.run("run aab.dsa aabcaab").refuses("column 4: \"c\" is not a letter");
     folder.run("run aab.dsa aabcaab --alphabet c").exits(0);
     let broken = folder.pipe("aab\nac", "run aab.dsa --input - --json").exits(2).says("line 2, column 2").json();
     assert!(broken["error"].is_string() && broken["accepted"].is_null());
-    folder.pipe(b"aa\xff", "run aab.dsa --input -").is_refused("UTF-8");
-    folder.pipe(ENDS_IN_AAB, "run - --input -").is_refused("standard input");
-    folder.run("run aab.dsa").is_refused("WORD");
+    folder.pipe(b"aa\xff", "run aab.dsa --input -").refuses("UTF-8");
+    folder.pipe(ENDS_IN_AAB, "run - --input -").refuses("standard input");
+    folder.run("run aab.dsa").refuses("WORD");
 }
 
 #[test]

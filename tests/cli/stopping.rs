@@ -23,22 +23,22 @@ fn send(child: &Child, signal: i32) {
 #[test]
 fn a_signal_ends_a_search_with_the_best_dsa() {
     let folder = Folder::new();
-    folder.write("hard.json", hard_dfa());
+    folder.write("hard.dfa", hard_dfa());
     for (signal, flags) in [(libc::SIGINT, ""), (libc::SIGTERM, "--backend varisat"), (libc::SIGTERM, "--threads 2")] {
-        let child = start_until(folder.command(&format!("minimize hard.json --json -o best.dsa {flags}")), "searching");
+        let child = start_until(folder.command(&format!("minimize hard.dfa --json -o best.dsa {flags}")), "searching");
         // As `timeout` does.
         send(&child, signal);
         send(&child, signal);
         assert_eq!(Outcome::of(child).exits(3).json()["status"], "bounded");
-        folder.run("verify best.dsa hard.json").exits(0);
+        folder.run("verify best.dsa hard.dfa").exits(0);
     }
 }
 
 #[test]
 fn under_nohup_a_hangup_is_no_signal() {
     let folder = Folder::new();
-    folder.write("hard.json", hard_dfa());
-    let mut command = folder.command("batch hard.json aab.dsa --json --time-limit 0.5");
+    folder.write("hard.dfa", hard_dfa());
+    let mut command = folder.command("batch hard.dfa aab.dsa --json --time-limit 0.5");
     // SAFETY: `signal` may be called between fork and exec.
     unsafe {
         command.pre_exec(|| {
@@ -46,9 +46,9 @@ fn under_nohup_a_hangup_is_no_signal() {
             Ok(())
         })
     };
-    let child = start_until(command, "minimizing hard.json");
+    let child = start_until(command, "minimizing hard.dfa");
     send(&child, libc::SIGHUP);
-    assert_eq!(files(&Outcome::of(child).out), ["hard.json", "aab.dsa"]);
+    assert_eq!(files(&Outcome::of(child).out), ["hard.dfa", "aab.dsa"]);
 }
 
 #[test]
@@ -119,6 +119,6 @@ fn a_full_disk_is_an_error() {
     let folder = Folder::new();
     for arguments in ["minimize aab.dsa", "minimize aab.dsa --json", "run aab.dsa aab", "batch aab.dsa --json"] {
         let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
-        Outcome::of(folder.command(arguments).stdout(full).spawn().unwrap()).is_refused("standard output");
+        Outcome::of(folder.command(arguments).stdout(full).spawn().unwrap()).refuses("standard output");
     }
 }

@@ -44,7 +44,7 @@ fn a_dot_matches_the_letters_of_the_other_input() {
 #[test]
 fn it_takes_exactly_two() {
     let folder = Folder::new();
-    folder.run("verify aab.dsa").is_refused("expected 2 languages");
-    folder.run("verify aab.dsa aab.dsa --regex a").is_refused("expected 2 languages");
-    folder.run("verify - -").is_refused("standard input");
+    folder.run("verify aab.dsa").refuses("expected 2 languages");
+    folder.run("verify aab.dsa aab.dsa --regex a").refuses("expected 2 languages");
+    folder.run("verify - -").refuses("standard input");
 }
