@@ -11,6 +11,8 @@ use crate::automata::{Alphabet, Letter, Symbol, split_number};
 
 /// Our notation, and what could be taken for it.
 const RESERVED: &str = " ,'’{}()Σ∑∖\\–—−-·⋅…ε";
+/// Clear enough inside a word, but lost by themselves beside an edge or a comma.
+const FAINT: &str = ".:;\"`_^";
 /// Fewer neighbours than this are listed.
 const SHORTEST_RANGE: u64 = 4;
 
@@ -99,7 +101,7 @@ impl<'a> Notation<'a> {
         for (position, letters) in product.iter().enumerate() {
             let factor = match (self.set(letters), product.len()) {
                 (Set::Listed(items, _), 1) => return items,
-                (Set::Listed(items, true), _) => items.concat(),
+                (Set::Listed(_, true), _) => self.letter(&self.alphabet.symbol(letters[0]).example()),
                 (Set::Listed(items, false), _) => braced("{", &items, "}"),
                 (Set::All, _) => notation("Σ"),
                 (Set::AllBut(items), 1) => braced("Σ∖{", &items, "}"),
@@ -138,7 +140,10 @@ impl<'a> Notation<'a> {
             if a.series == b.series && a.last + 1 == b.first { Ok(Span { last: b.last, ..a }) } else { Err((a, b)) }
         });
         let spell = |span: Span| {
-            let letter = |position| self.letter(&span.name(position));
+            let letter = |position| match span.name(position) {
+                name if name.parse().is_ok_and(|c: char| FAINT.contains(c)) => self.quoted(&name),
+                name => self.letter(&name),
+            };
             if span.last - span.first + 1 < SHORTEST_RANGE {
                 return (span.first..=span.last).map(letter).collect();
             }
