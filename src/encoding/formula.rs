@@ -3,6 +3,8 @@
 //!
 //! Clauses and costs are only ever added, and at every stage the optimum is a lower bound.
 
+use std::collections::VecDeque;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -14,8 +16,8 @@ use super::tries::{NodeId, Tries};
 /// A value above this counts as using the variable.
 const USED: f64 = 1e-3;
 
-/// How many levels one refinement may expand beneath an open node.
-const LEVELS_AT_ONCE: usize = 3;
+/// How many nodes one refinement may expand beneath a shallow open node.
+const EXPANSIONS_AT_ONCE: usize = 4;
 
 /// Memory for a node, its clauses and what a solver keeps for them, as measured with CaDiCaL.
 const BYTES_PER_NODE: u64 = 1000;
@@ -122,8 +124,9 @@ impl<'a> Formula<'a> {
         for nodes in by_root.chunk_by(|a, b| a.0 == b.0) {
             let is_deep = nodes.iter().any(|&(_, id)| self.tries[id].depth() > 0);
             if !(is_deep && self.cut_lassos(nodes[0].0, values)) {
-                let levels = if is_deep { LEVELS_AT_ONCE } else { 1 };
-                nodes.iter().for_each(|&(_, id)| self.expand_used(id, levels, values));
+                for &(_, id) in nodes {
+                    self.expand_used(id, values);
+                }
             }
         }
         self.steps.len() > before
@@ -149,16 +152,22 @@ impl<'a> Formula<'a> {
         values
     }
 
-    fn expand_used(&mut self, id: NodeId, levels: usize, values: &mut Vec<f64>) {
-        if levels == 0 || values[id] <= USED || !self.is_open(id) || self.is_full() {
-            return;
+    /// Expands a used node, and beneath it what the same solution would go on to use: the deeper the
+    /// node, the further, so that a long chain takes few rounds.
+    fn expand_used(&mut self, top: NodeId, values: &mut Vec<f64>) {
+        let mut queue = VecDeque::from([top]);
+        let depth = self.tries[top].depth();
+        let mut allowed = if depth == 0 { 1 } else { EXPANSIONS_AT_ONCE + depth / 2 };
+        while let Some(id) = queue.pop_front().filter(|_| allowed > 0 && !self.is_full()) {
+            allowed -= 1;
+            self.expand(id);
+            for new in values.len()..self.tries.len() {
+                let node = &self.tries[new];
+                let least = (values[node.parent()] - values[node.class()]).max(0.0);
+                values.push(if node.is_barred() { 0.0 } else { least });
+            }
+            queue.extend(self.tries[id].children().filter(|&child| values[child] > USED && self.is_open(child)));
         }
-        self.expand(id);
-        for new in values.len()..self.tries.len() {
-            let node = &self.tries[new];
-            values.push(if node.is_barred() { 0.0 } else { (values[node.parent()] - values[node.class()]).max(0.0) });
-        }
-        self.tries[id].children().for_each(|child| self.expand_used(child, levels - 1, values));
     }
 
     /// Adds lasso cuts at `root` that `values` break. Returns whether they are now ruled out there.

@@ -28,12 +28,7 @@ pub(crate) fn search_with_proof<T>(
 ) -> Result<(Minimum, T)> {
     search_by(dfa, options, Goal::Optimum, |classes, board| {
         let mut linear = LinearSearch::new(formula(classes, options), LocalSearch::new(classes, board, 1), board, true);
-        let mut local = LocalSearch::new(classes, board, 0);
-        while !board.stop.is_due() && linear.step() {
-            if options.uses(Technique::LocalSearch) && local.work() * 8 + 200_000 < linear.work() {
-                local.advance(20_000);
-            }
-        }
+        while !board.stop.is_due() && linear.step() {}
         let (formula, inferences) = linear.into_proof();
         conclude(&formula, &inferences, board.bounds().lower)
     })
@@ -80,27 +75,29 @@ fn formula<'a>(classes: &'a Classes<'a>, options: &Options) -> Formula<'a> {
 fn run(classes: &Classes, board: &Board) {
     let options = board.options;
     let formula = || formula(classes, options);
-    let mut local = LocalSearch::new(classes, board, 0);
     if board.stop.is_due() {
         return;
     }
     let mut linear = options
         .uses(Technique::Linear)
         .then(|| LinearSearch::new(formula(), LocalSearch::new(classes, board, 1), board, false));
-    let mut cores = None;
+    let mut cores: Option<CoreSearch<_>> = None;
     let mut cores_done = !options.uses(Technique::Cores) && linear.is_some();
     while !board.stop.is_due() {
         let linear_work = linear.as_ref().map_or(u64::MAX, |l| l.work());
         let branching = linear.as_ref().is_none_or(|l| l.branchings > 0);
-        let cores_work =
-            if cores_done || !branching { u64::MAX } else { cores.as_ref().map_or(0, |c: &CoreSearch<_>| c.work()) };
+        let cores_work = if cores_done || !branching { u64::MAX } else { cores.as_ref().map_or(0, |c| c.work()) };
         if linear_work.min(cores_work) == u64::MAX {
             break;
         }
-        if options.uses(Technique::LocalSearch) && local.work() * 8 + 200_000 < linear_work.min(cores_work) {
-            local.advance(20_000);
-        } else if linear_work <= cores_work {
+        let leads = cores.as_ref().zip(linear.as_ref()).is_some_and(|(c, l)| c.bound() > l.bound());
+        if if leads {
+            linear_work.saturating_mul(8) <= cores_work
+        } else {
+            linear_work <= cores_work.saturating_mul(8) && linear.is_some()
+        } {
             if !linear.as_mut().unwrap().step() {
+                log::info!("branchings {:?}", linear.map(|l| (l.branchings, l.work() / 1_000_000)));
                 linear = None;
             }
         } else {
@@ -108,7 +105,13 @@ fn run(classes: &Classes, board: &Board) {
                 CoreSearch::new(LazyProblem { formula: formula(), local: LocalSearch::new(classes, board, 2) }, board)
             });
             cores_done = !cores.step();
+            let share = cores.work() / 6;
+            cores.problem.local.advance(share, None);
         }
     }
-    log::info!("branchings {:?}", linear.map(|l| (l.branchings, l.work())));
+    log::info!(
+        "branchings {:?} {:?}",
+        linear.map(|l| (l.branchings, l.work() / 1_000_000)),
+        cores.map(|c| (c.bound(), c.work() / 1_000_000))
+    );
 }

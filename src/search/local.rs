@@ -6,11 +6,15 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::board::Board;
+use super::technique::Technique;
 use crate::encoding::{Class, Classes, Labelling, Obstacle};
 use crate::random::Random;
 
 /// How many of a class's neighbours are looked at again after it has changed.
 const NEIGHBOURS_TRIED: usize = 24;
+
+/// A restart is followed by this many times its own work before the next.
+const RESTART_RATIO: u64 = 12;
 
 const BYTES_PER_NODE: u64 = 600;
 
@@ -32,6 +36,8 @@ pub(super) struct LocalSearch<'a> {
     queued: Vec<bool>,
     proposed: FxHashSet<u64>,
     random: Random,
+    restarts: u64,
+    next_restart: u64,
     overhead: u64,
 }
 
@@ -54,6 +60,8 @@ impl<'a> LocalSearch<'a> {
             queued: vec![false; classes.count()],
             proposed: FxHashSet::default(),
             random: Random::new(seed),
+            restarts: 0,
+            next_restart: 0,
             overhead: 0,
         }
     }
@@ -103,12 +111,18 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    /// Continues the search from these classes, though they may be worse than the best.
-    pub fn restart_from(&mut self, kept: &[bool]) {
-        let most = self.board.bounds().upper;
-        if let Some(kept) = self.repair(kept.to_vec(), most.saturating_add(most / 4)) {
-            self.load(kept);
+    /// Starts again, from a random rounding of `hint` or from the best DSA.
+    fn restart(&mut self, hint: Option<&[f64]>) {
+        let (started, best) = (self.work(), self.board.bounds().upper);
+        let threshold = 0.15 + 0.6 * self.random.fraction();
+        let rounded = hint.filter(|_| self.restarts % 3 != 2).and_then(|values| {
+            self.repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 2))
+        });
+        if rounded.is_some() || best < self.total {
+            self.load(rounded.unwrap_or_else(|| self.board.solution()));
         }
+        self.restarts += 1;
+        self.next_restart = self.work() + RESTART_RATIO * (self.work() - started);
     }
 
     fn load(&mut self, kept: Vec<bool>) {
@@ -141,14 +155,16 @@ impl<'a> LocalSearch<'a> {
         Some(size)
     }
 
-    /// Searches for about this much work.
-    pub fn advance(&mut self, work: u64) {
-        let until = self.work() + work;
+    /// Searches until its work so far is `until`. `hint` says how likely each class is to be kept.
+    pub fn advance(&mut self, until: u64, hint: Option<&[f64]>) {
+        if self.work() >= until || !self.board.options.uses(Technique::LocalSearch) {
+            return;
+        }
         if self.neighbours.is_empty() {
             self.neighbours = neighbours(self.classes);
         }
-        if self.kept.is_empty() || self.queue.is_empty() && self.board.bounds().upper < self.total {
-            self.load(self.board.solution());
+        if self.queue.is_empty() && self.work() >= self.next_restart {
+            self.restart(hint);
         }
         while self.work() < until && !self.board.stop.is_due() && self.total < u64::MAX >> 1 {
             self.overhead += 50;

@@ -78,6 +78,11 @@ impl<'a, P: Problem> CoreSearch<'a, P> {
         }
     }
 
+    /// The lower bound that this search alone has proved.
+    pub fn bound(&self) -> u64 {
+        self.bound
+    }
+
     pub fn work(&self) -> u64 {
         self.solver.work() + self.overhead
     }

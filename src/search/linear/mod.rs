@@ -71,9 +71,7 @@ impl<'a> LinearSearch<'a> {
         let mut covers =
             if board.options.uses(Technique::ClassCover) { Covers::new(&formula) } else { Covers::default() };
         covers.update(&formula);
-        if board.options.uses(Technique::DualAscent) {
-            relaxation.ascend(&formula, &covers);
-        }
+        relaxation.guess_covers(&covers);
         Self {
             board,
             formula,
@@ -91,6 +89,15 @@ impl<'a> LinearSearch<'a> {
             rounds: 0,
             overhead: 0,
         }
+    }
+
+    /// The lower bound that this search alone has proved.
+    pub fn bound(&self) -> u64 {
+        let waiting = self.tasks.iter().filter_map(|task| match task {
+            Task::Explore(branch, _) => Some(branch),
+            Task::Conclude(_) => None,
+        });
+        waiting.chain(&self.current).map(|branch| branch.bound).min().unwrap_or(u64::MAX)
     }
 
     pub fn work(&self) -> u64 {
@@ -120,11 +127,7 @@ impl<'a> LinearSearch<'a> {
                 }
             },
         }
-        let waiting = self.tasks.iter().filter_map(|task| match task {
-            Task::Explore(branch, _) => Some(branch),
-            Task::Conclude(_) => None,
-        });
-        self.board.raise_lower(waiting.chain(&self.current).map(|branch| branch.bound).min().unwrap_or(u64::MAX));
+        self.board.raise_lower(self.bound());
         can_go_on && self.current.is_some()
     }
 
@@ -138,6 +141,10 @@ impl<'a> LinearSearch<'a> {
         }
         self.covers.update(&self.formula);
         let mut movement = 0.0;
+        self.relaxation.point.resize(self.formula.costs().len(), 0.0);
+        if self.board.options.uses(Technique::DualAscent) && (self.rounds == 1 || knob("REASC", 1.0) > 0.0) {
+            self.relaxation.ascend(&self.formula, &self.covers, &self.propagator);
+        }
         if self.rounds > 1 {
             let sweeps = (knob("SWEEPS", 16.0) as usize * (1 + self.history.len() / knob("RAMP", 4.0) as usize))
                 .min(knob("MAXSWEEPS", 64.0) as usize);
@@ -157,6 +164,8 @@ impl<'a> LinearSearch<'a> {
         if branch.bound >= self.board.target() {
             return Round::Refuted;
         }
+        let share = self.work().saturating_sub(knob("LSDELAY", 2e6) as u64) / knob("LS", 6.0) as u64;
+        self.local.advance(share, Some(&self.relaxation.point[..kept.len()]));
         let before = self.formula.costs().len();
         self.formula.refine(&mut self.relaxation.point);
         let mut cuts = 0;

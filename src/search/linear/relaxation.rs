@@ -172,28 +172,37 @@ impl Relaxation {
         self.cuts.len() - before
     }
 
-    /// Guesses the multipliers that prove the point optimal, if it is a solution: each node that is
-    /// read past hands its cost up to its parent, as far as keeping its class would cost more.
-    /// A chain takes one pass this way, and a number of sweeps quadratic in its length otherwise.
-    pub fn ascend(&mut self, formula: &Formula, covers: &Covers) {
+    /// Charges each class that the point passes exactly once.
+    pub fn guess_covers(&mut self, covers: &Covers) {
+        let uses = |row: &Vec<Lit>| row.iter().filter(|lit| self.point[lit.var()] == 1.0).count();
+        self.cover_multipliers = covers.rows.iter().map(|row| f64::from(u8::from(uses(row) == 1))).collect();
+    }
+
+    /// Lets each node that is read past hand its spare cost up to its parent, as far as keeping its
+    /// class would cost more. The bound cannot fall. A chain takes one pass this way, and a number of
+    /// sweeps quadratic in its length otherwise.
+    pub fn ascend(&mut self, formula: &Formula, covers: &Covers, fixed: &Propagator) {
         let mut spare: Vec<f64> = formula.costs().iter().map(|&cost| cost as f64).collect();
-        let uses = |lit: &&Lit| self.point[lit.var()] == 1.0;
-        self.cover_multipliers = vec![0.0; covers.rows.len()];
-        for (row, multiplier) in covers.rows.iter().zip(&mut self.cover_multipliers) {
-            if row.iter().filter(uses).count() == 1 {
-                *multiplier = 1.0;
-                row.iter().for_each(|lit| spare[lit.var()] -= 1.0);
+        self.for_each_row(formula, covers, |row| {
+            if *row.multiplier > 0.0 {
+                for lit in row.literals {
+                    spare[lit.var()] += if lit.is_positive() { -*row.multiplier } else { *row.multiplier };
+                }
             }
-        }
-        self.clause_multipliers = vec![0.0; formula.clauses().len()];
+        });
+        let least = knob("ASC", 0.9);
         for (index, multiplier) in self.clause_multipliers.iter_mut().enumerate().rev() {
             if let [parent, kept, child] = *formula.clauses().get(index)
-                && [parent, kept, child].map(|lit| self.point[lit.var()]) == [1.0, 0.0, 1.0]
+                && self.point[child.var()] > least
+                && self.point[kept.var()] + self.point[child.var()] < self.point[parent.var()] + 0.01
+                && fixed.is_free(child.var())
             {
-                *multiplier = spare[kept.var()].min(spare[child.var()]).max(0.0);
-                spare[parent.var()] += *multiplier;
-                spare[kept.var()] -= *multiplier;
-                spare[child.var()] -= *multiplier;
+                let room = if fixed.holds(!kept) { f64::MAX } else { spare[kept.var()] };
+                let handed = room.min(spare[child.var()]).max(0.0);
+                *multiplier += handed;
+                spare[parent.var()] += handed;
+                spare[kept.var()] -= handed;
+                spare[child.var()] -= handed;
             }
         }
     }
