@@ -69,6 +69,30 @@ fn models_and_cores_are_right_as_clauses_are_added() {
     }
 }
 
+/// Variables that are fixed early and made late are what trips varisat's own cores.
+#[test]
+fn cores_stay_right_while_variables_are_fixed_and_added() {
+    for (backend, seed) in backends().collect_vec().into_iter().cartesian_product(0..40) {
+        let mut random = Random::new(seed);
+        let (mut solver, mut clauses) = (backend.start(&Stop::default()), Vec::new());
+        for newest in 4..80 {
+            let mut older = || newest - 1 - random.below(newest.min(12));
+            clauses.push(vec![Lit::no(older()), Lit::yes(older()), Lit::yes(newest)]);
+            if newest % 4 == 0 {
+                clauses.push(vec![Lit::yes(older())]);
+            }
+            clauses.iter().rev().take(2).for_each(|clause| solver.add_clause(clause));
+            let assumptions = (0..6).map(|i| Lit::new(newest - random.below(newest.min(12)), i < 2)).collect_vec();
+            if let Verdict::Core(core) = solver.solve(&assumptions, 10_000) {
+                let mut fresh = backend.start(&Stop::default());
+                clauses.iter().for_each(|clause| fresh.add_clause(clause));
+                core.iter().for_each(|&lit| fresh.add_clause(&[lit]));
+                assert_eq!(fresh.solve(&[], 10_000), Verdict::Core(Vec::new()), "{backend:?}, seed {seed}");
+            }
+        }
+    }
+}
+
 #[test]
 fn a_call_out_of_conflicts_can_be_repeated_to_a_verdict() {
     for backend in backends() {

@@ -2,6 +2,9 @@
 //!
 //! varisat has neither an interrupt nor a conflict limit, but it does give up when it cannot write
 //! its proof. So it writes one into a [`Fuse`], and is rebuilt from the clauses once that has blown.
+//!
+//! Version 0.2.2 can also leave assumptions out of a core, after earlier calls have fixed variables.
+//! So a core counts only once it has failed by itself; otherwise a fresh solver is asked.
 
 use std::cell::Cell;
 use std::io;
@@ -53,14 +56,13 @@ impl Varisat {
         let fuse = Fuse { bytes_left: Rc::default(), stop: stop.clone() };
         Self { solver: None, clauses: Clauses::default(), loaded: 0, fuse, patience: 5000, work: 0 }
     }
-}
 
-impl Solver for Varisat {
-    fn add_clause(&mut self, clause: &[Lit]) {
-        self.clauses.push(clause);
+    fn discard_solver(&mut self) {
+        (self.solver, self.loaded) = (None, 0);
     }
 
-    fn solve(&mut self, assumptions: &[Lit], conflicts: u32) -> Verdict {
+    /// One call, whose core is not yet to be trusted.
+    fn ask(&mut self, assumptions: &[Lit], conflicts: u32) -> Verdict {
         if self.fuse.stop.is_due() {
             return Verdict::Unknown;
         }
@@ -71,6 +73,7 @@ impl Solver for Varisat {
             solver
         });
         self.clauses.since(self.loaded).for_each(|clause| solver.add_clause(&convert(clause)));
+        self.work += 100 * (self.clauses.len() - self.loaded) as u64;
         self.loaded = self.clauses.len();
         solver.assume(&convert(assumptions));
         // Models and cores go into the proof too.
@@ -86,10 +89,30 @@ impl Solver for Varisat {
                 Verdict::Core(core.iter().map(|lit| Lit::new(lit.index(), lit.is_positive())).collect())
             }
             Err(_) => {
-                (self.solver, self.loaded, self.patience) = (None, 0, self.patience.saturating_mul(2));
+                self.discard_solver();
+                self.patience = self.patience.saturating_mul(2);
                 Verdict::Unknown
             }
         }
+    }
+}
+
+impl Solver for Varisat {
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.clauses.push(clause);
+    }
+
+    fn solve(&mut self, assumptions: &[Lit], conflicts: u32) -> Verdict {
+        for _ in 0..2 {
+            let verdict = self.ask(assumptions, conflicts);
+            let Verdict::Core(core) = &verdict else { return verdict };
+            match self.ask(core, conflicts) {
+                Verdict::Core(_) => return verdict,
+                Verdict::Unknown => return Verdict::Unknown,
+                Verdict::Satisfiable => self.discard_solver(),
+            }
+        }
+        Verdict::Core(assumptions.to_vec())
     }
 
     fn model(&mut self, variables: usize) -> Vec<bool> {
