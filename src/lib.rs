@@ -28,6 +28,9 @@ pub use automata::{Alphabet, Automaton, Dfa, Dsa, Letter, Move, Run, Runner, Sta
 pub use error::{Error, ErrorKind, Result};
 pub use limits::Limits;
 pub use sat::Backend;
-pub use search::{Answer, Bounds, Decision, Minimum, Options, Technique, decide, minimize};
+pub use search::{
+    Answer, Bounds, Decision, FewestStates, Minima, Minimum, Options, Technique, all_minimal, decide, fewest_states,
+    minimize,
+};
 pub use stop::Interrupt;
 pub use verifier::distinguish;

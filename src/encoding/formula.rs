@@ -19,6 +19,9 @@ const USED: f64 = 1e-3;
 /// How many nodes one refinement may expand beneath a shallow open node.
 const EXPANSIONS_AT_ONCE: usize = 4;
 
+/// Keeps one refinement short enough for a signal to be answered within a second.
+const NODES_AT_ONCE: usize = 200_000;
+
 /// Memory for a node, its clauses and what a solver keeps for them, as measured with CaDiCaL.
 const BYTES_PER_NODE: u64 = 1000;
 
@@ -76,6 +79,14 @@ impl<'a> Formula<'a> {
         &self.steps
     }
 
+    pub fn most_nodes(&self) -> usize {
+        self.most_nodes
+    }
+
+    pub fn most_bytes(&self) -> u64 {
+        self.most_nodes as u64 * BYTES_PER_NODE
+    }
+
     /// Whether the memory limit keeps the formula from growing.
     pub fn is_full(&self) -> bool {
         self.tries.len() + self.clauses.literal_count() / 64 >= self.most_nodes
@@ -117,15 +128,23 @@ impl<'a> Formula<'a> {
     /// breaks, or else by expansion. `values` gains the least values that the new variables can
     /// have. Returns whether anything was added.
     pub fn refine(&mut self, values: &mut Vec<f64>) -> bool {
+        self.refine_above(USED, values)
+    }
+
+    /// As [`refine`](Self::refine), for the nodes whose values are above `least`.
+    pub fn refine_above(&mut self, least: f64, values: &mut Vec<f64>) -> bool {
+        let most_nodes = self.tries.len() + NODES_AT_ONCE;
         let before = self.steps.len();
-        let used = (0..values.len()).filter(|&var| values[var] > USED && self.is_open(var));
+        let used = (0..values.len()).filter(|&var| values[var] > least && self.is_open(var));
         let mut by_root: Vec<(Class, NodeId)> = used.map(|var| (self.tries.root(var), var)).collect();
         by_root.sort_by_key(|&(root, _)| (!self.classes().is_forced(root), root));
         for nodes in by_root.chunk_by(|a, b| a.0 == b.0) {
             let is_deep = nodes.iter().any(|&(_, id)| self.tries[id].depth() > 0);
             if !(is_deep && self.cut_lassos(nodes[0].0, values)) {
                 for &(_, id) in nodes {
-                    self.expand_used(id, values);
+                    if self.tries.len() < most_nodes {
+                        self.expand_used(id, least, values);
+                    }
                 }
             }
         }
@@ -154,7 +173,7 @@ impl<'a> Formula<'a> {
 
     /// Expands a used node, and beneath it what the same solution would go on to use: the deeper the
     /// node, the further, so that a long chain takes few rounds.
-    fn expand_used(&mut self, top: NodeId, values: &mut Vec<f64>) {
+    fn expand_used(&mut self, top: NodeId, least: f64, values: &mut Vec<f64>) {
         let mut queue = VecDeque::from([top]);
         let depth = self.tries[top].depth();
         let mut allowed = if depth == 0 { 1 } else { EXPANSIONS_AT_ONCE + depth / 2 };
@@ -163,10 +182,10 @@ impl<'a> Formula<'a> {
             self.expand(id);
             for new in values.len()..self.tries.len() {
                 let node = &self.tries[new];
-                let least = (values[node.parent()] - values[node.class()]).max(0.0);
-                values.push(if node.is_barred() { 0.0 } else { least });
+                let implied = (values[node.parent()] - values[node.class()]).max(0.0);
+                values.push(if node.is_barred() { 0.0 } else { implied });
             }
-            queue.extend(self.tries[id].children().filter(|&child| values[child] > USED && self.is_open(child)));
+            queue.extend(self.tries[id].children().filter(|&child| values[child] > least && self.is_open(child)));
         }
     }
 

@@ -10,6 +10,7 @@ mod outcome;
 mod plain;
 mod technique;
 
+pub use driver::{FewestStates, Minima, all_minimal, fewest_states};
 pub(crate) use driver::{search, search_with_proof};
 pub(crate) use linear::{Inference, Source};
 pub use options::Options;

@@ -63,6 +63,8 @@ pub(crate) enum Goal {
     Threshold(u64),
     /// Both bounds have the same quotient by this width.
     Band(u64),
+    /// Every solution up to this size has been seen.
+    Every(u64),
 }
 
 impl Goal {
@@ -71,7 +73,7 @@ impl Goal {
         match self {
             Self::Optimum => upper,
             Self::Threshold(size) if upper <= size => 0,
-            Self::Threshold(size) => size + 1,
+            Self::Threshold(size) | Self::Every(size) => size + 1,
             Self::Band(width) => upper - upper % width.max(1),
         }
     }

@@ -2,279 +2,255 @@
 //!
 //! Floating point only suggests multipliers. Every bound is recomputed from them in integers.
 
+mod covers;
+mod dual_bound;
 mod path_cuts;
 mod propagation;
 mod proximal;
 mod relaxation;
+mod tree;
 
-use std::rc::Rc;
-
+use self::covers::Covers;
+use self::dual_bound::{DualBound, SCALE};
 use self::path_cuts::PathCuts;
 use self::propagation::Propagator;
 use self::proximal::{Programme, knob};
+use self::relaxation::Relaxation;
 pub(crate) use self::relaxation::Source;
-use self::relaxation::{Covers, DualBound, Relaxation};
+pub(crate) use self::tree::Inference;
+use self::tree::{Branch, Tree};
 use super::board::Board;
 use super::local::LocalSearch;
 use super::technique::Technique;
 use crate::encoding::{Class, Formula, Lit};
 
-/// One step of the argument that no solution costs less than the bound.
-#[derive(Debug)]
-pub(crate) enum Inference {
-    /// `scale` × "the cost is below the bound" plus these multiples of rows.
-    Combination { scale: i128, terms: Vec<(Source, i128)> },
-    /// With the steps so far, unit propagation refutes these decisions.
-    Refuted(Vec<Lit>),
+/// What the search is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Bounds,
+    /// The bounds, with the inferences behind the lower one.
+    Proof,
+    /// Every set of kept classes below the target.
+    Listing,
 }
 
-/// A part of the search space.
-#[derive(Clone, Debug)]
-struct Branch {
-    decisions: Vec<Lit>,
-    /// The decisions and what the bounds have added to them.
-    fixed: Vec<Lit>,
-    bound: u64,
+/// How things stand after a step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Searching,
+    /// When listing: the bounds do not rule out these kept classes.
+    Candidate(Vec<bool>),
+    /// Every branch is closed.
+    Exhausted,
+    OutOfMemory,
 }
 
-enum Task {
-    Explore(Branch, Relaxation),
-    /// Both halves of this branch have been dealt with.
-    Conclude(Vec<Lit>),
+/// A branch with all that a search needs to start on it.
+pub(super) struct Task<'a> {
+    formula: Formula<'a>,
+    relaxation: Relaxation,
+    branch: Branch,
+}
+
+impl<'a> Task<'a> {
+    /// The whole search space, starting from the best DSA on the board.
+    pub fn root(mut formula: Formula<'a>, board: &Board) -> Self {
+        let kept = board.solution();
+        let point = if kept.contains(&false) { formula.follow(&kept) } else { vec![1.0; kept.len()] };
+        Self { formula, relaxation: Relaxation::new(point), branch: Branch::default() }
+    }
+
+    pub fn bound(&self) -> u64 {
+        self.branch.bound
+    }
 }
 
 pub(super) struct LinearSearch<'a> {
     board: &'a Board<'a>,
+    purpose: Purpose,
     formula: Formula<'a>,
-    pub local: LocalSearch<'a>,
+    tree: Tree,
     propagator: Propagator,
     programme: Programme,
     relaxation: Relaxation,
     covers: Covers,
     path_cuts: Option<PathCuts>,
-    current: Option<Branch>,
     /// The best bound after each round on the current branch.
     history: Vec<f64>,
-    tasks: Vec<Task>,
-    proof: Option<Vec<Inference>>,
-    pub branchings: u64,
-    rounds: u64,
     overhead: u64,
 }
 
 impl<'a> LinearSearch<'a> {
-    /// Starts from the best DSA on the board.
-    pub fn new(mut formula: Formula<'a>, local: LocalSearch<'a>, board: &'a Board<'a>, keep_proof: bool) -> Self {
-        let kept = board.solution();
-        let point = if kept.contains(&false) { formula.follow(&kept) } else { vec![1.0; kept.len()] };
-        let mut relaxation = Relaxation::new(point);
-        let mut covers =
-            if board.options.uses(Technique::ClassCover) { Covers::new(&formula) } else { Covers::default() };
-        covers.update(&formula);
-        relaxation.guess_covers(&covers);
+    pub fn new(Task { formula, relaxation, branch }: Task<'a>, board: &'a Board<'a>, purpose: Purpose) -> Self {
         Self {
             board,
+            purpose,
+            covers: if board.options.uses(Technique::ClassCover) { Covers::new(&formula) } else { Covers::default() },
+            tree: Tree::new(branch, purpose == Purpose::Proof, formula.most_bytes() / 4),
             formula,
-            local,
             propagator: Propagator::default(),
             programme: Programme::default(),
             relaxation,
-            covers,
             path_cuts: None,
-            current: Some(Branch { decisions: Vec::new(), fixed: Vec::new(), bound: 0 }),
             history: Vec::new(),
-            tasks: Vec::new(),
-            proof: keep_proof.then(Vec::new),
-            branchings: 0,
-            rounds: 0,
             overhead: 0,
         }
     }
 
-    /// The lower bound that this search alone has proved.
+    /// No solution in this search's part of the space costs less than the lesser of this and the target.
     pub fn bound(&self) -> u64 {
-        let waiting = self.tasks.iter().filter_map(|task| match task {
-            Task::Explore(branch, _) => Some(branch),
-            Task::Conclude(_) => None,
-        });
-        waiting.chain(&self.current).map(|branch| branch.bound).min().unwrap_or(u64::MAX)
+        self.tree.bound()
+    }
+
+    pub fn has_branched(&self) -> bool {
+        self.tree.depth() > 0
+    }
+
+    /// How far the current linear solution keeps each class.
+    pub fn hint(&self) -> &[f64] {
+        &self.relaxation.point[..self.formula.classes().count()]
     }
 
     pub fn work(&self) -> u64 {
         self.programme.work + self.propagator.work + self.path_cuts.as_ref().map_or(0, |cuts| cuts.work) + self.overhead
     }
 
-    /// The formula as it has grown, and the inferences, with the unfinished branches closed by their bounds.
-    pub fn into_proof(mut self) -> (Formula<'a>, Vec<Inference>) {
-        while let Some(branch) = self.current.take() {
-            self.backtrack(branch);
-        }
-        (self.formula, self.proof.unwrap_or_default())
+    /// Hands the largest waiting branch over, for another search to finish.
+    pub fn give_away(&mut self) -> Option<Task<'a>> {
+        let (branch, warm_start) = self.tree.give_away()?;
+        let relaxation = warm_start.unwrap_or_else(|| self.relaxation.clone());
+        Some(Task { formula: self.formula.clone(), relaxation, branch })
     }
 
-    /// Does one round on the current branch. Returns whether there is more that it can do.
-    pub fn step(&mut self) -> bool {
-        let Some(mut branch) = self.current.take() else { return false };
-        let mut can_go_on = true;
-        match self.round(&mut branch) {
-            Round::Refuted => self.backtrack(branch),
-            Round::Progressing => self.current = Some(branch),
-            Round::Stalled => match self.choose_class() {
-                Some(class) => self.split(branch, class),
-                None => {
-                    can_go_on = self.settle();
-                    self.current = Some(branch);
-                }
-            },
-        }
-        self.board.raise_lower(self.bound());
-        can_go_on && self.current.is_some()
+    /// The formula as it has grown, and the inferences that prove the bound.
+    pub fn into_proof(self) -> (Formula<'a>, Vec<Inference>) {
+        (self.formula, self.tree.into_proof())
     }
 
-    fn round(&mut self, branch: &mut Branch) -> Round {
-        self.rounds += 1;
-        self.overhead += 200 + 8 * self.formula.costs().len() as u64;
-        if branch.bound >= self.board.target()
-            || !self.propagator.propagate(self.formula.clauses(), self.formula.costs().len(), &branch.fixed)
+    /// Does one round on the current branch: a bound, then growth, and a decision if the bound has stalled.
+    pub fn step(&mut self, local: &mut LocalSearch) -> Status {
+        let Some(bound) = self.compute_bound() else { return self.close() };
+        let kept: Vec<bool> = self.hint().iter().map(|&value| value > 0.5).collect();
+        if self.purpose != Purpose::Listing {
+            local.propose(&kept);
+        }
+        self.apply(&bound);
+        if self.tree.branch.bound >= self.board.target() {
+            return self.close();
+        }
+        if self.formula.classes().all().all(|class| !self.propagator.is_free(class)) {
+            return self.settle(kept, local);
+        }
+        self.grow();
+        if self.has_stalled(bound.fraction()) {
+            self.split();
+        }
+        if self.tree.is_full() { Status::OutOfMemory } else { Status::Searching }
+    }
+
+    /// `None` if the branch needs no bound to be closed.
+    fn compute_bound(&mut self) -> Option<DualBound> {
+        let (formula, variables) = (&self.formula, self.formula.costs().len());
+        let is_first = self.overhead == 0;
+        self.overhead += 200 + 8 * variables as u64;
+        if self.tree.branch.bound >= self.board.target()
+            || !self.propagator.propagate(formula.clauses(), variables, &self.tree.branch.fixed)
         {
-            return Round::Refuted;
+            return None;
         }
-        self.covers.update(&self.formula);
-        let mut movement = 0.0;
-        self.relaxation.point.resize(self.formula.costs().len(), 0.0);
-        if self.board.options.uses(Technique::DualAscent) && (self.rounds == 1 || knob("REASC", 1.0) > 0.0) {
-            self.relaxation.ascend(&self.formula, &self.covers, &self.propagator);
+        self.covers.update(formula);
+        self.relaxation.fix(&self.propagator, variables);
+        let rows = (formula, &self.covers);
+        if self.board.options.uses(Technique::DualAscent) && (is_first || knob("REASC", 1.0) > 0.0) {
+            self.relaxation.ascend(rows, &self.propagator);
         }
-        if self.rounds > 1 {
+        if !is_first {
             let sweeps = (knob("SWEEPS", 16.0) as usize * (1 + self.history.len() / knob("RAMP", 4.0) as usize))
                 .min(knob("MAXSWEEPS", 64.0) as usize);
-            movement = self.relaxation.improve(
-                &self.formula,
-                &self.covers,
-                &self.propagator,
-                &mut self.programme,
-                sweeps,
-                knob("STRIDE", 0.3),
-            );
+            self.relaxation.improve(rows, &self.propagator, &mut self.programme, sweeps, &self.board.stop);
         }
-        let bound = self.relaxation.bound(&self.formula, &self.covers, &self.propagator);
-        let kept = self.rounded_point();
-        self.local.propose(&kept);
-        self.apply(&bound, branch);
-        if branch.bound >= self.board.target() {
-            return Round::Refuted;
-        }
-        let share = self.work().saturating_sub(knob("LSDELAY", 2e6) as u64) / knob("LS", 6.0) as u64;
-        self.local.advance(share, Some(&self.relaxation.point[..kept.len()]));
-        let before = self.formula.costs().len();
-        self.formula.refine(&mut self.relaxation.point);
-        let mut cuts = 0;
-        if self.board.options.uses(Technique::PathCuts) {
-            let finder = self.path_cuts.get_or_insert_with(|| PathCuts::new(self.formula.classes()));
-            cuts = self.relaxation.renew_cuts(finder.separate(self.formula.tries(), &self.relaxation.point));
-        }
-        let primal: f64 = self.relaxation.point.iter().zip(self.formula.costs()).map(|(v, &c)| v * c as f64).sum();
-        log::trace!(
-            "depth {} round {}: bound {:.2} primal {primal:.2} move {movement:.2} target {} rows {} cols {} nodes +{} cuts {}+{cuts} frac {} work {}M",
-            branch.decisions.len(),
-            self.history.len(),
-            bound.fraction(),
-            self.board.target(),
-            self.programme.rows.len(),
-            self.programme.columns.len(),
-            self.formula.costs().len() - before,
-            self.relaxation.cut_count() - cuts,
-            self.relaxation.point[..kept.len()].iter().filter(|v| (0.05..0.95).contains(*v)).count(),
-            self.work() / 1_000_000,
-        );
-        let best = self.history.last().map_or(bound.fraction(), |best| best.max(bound.fraction()));
-        self.history.push(best);
-        let window = if branch.decisions.is_empty() { knob("ROOTWIN", 10.0) } else { knob("WIN", 3.0) } as usize;
-        let gap = (self.board.target() - 1) as f64 - best;
-        let gain = self.history.len().checked_sub(window + 1).map_or(f64::MAX, |earlier| best - self.history[earlier]);
-        if gain <= knob("GAIN", 0.1) * gap { Round::Stalled } else { Round::Progressing }
-    }
-
-    fn rounded_point(&self) -> Vec<bool> {
-        self.relaxation.point[..self.formula.classes().count()].iter().map(|&value| value > 0.5).collect()
+        Some(self.relaxation.bound(rows, &self.propagator))
     }
 
     /// Raises the branch's bound and fixes what the reduced costs allow.
-    fn apply(&mut self, bound: &DualBound, branch: &mut Branch) {
-        let (target, known) = (self.board.target(), branch.fixed.len());
+    fn apply(&mut self, bound: &DualBound) {
+        let (target, branch) = (self.board.target(), &mut self.tree.branch);
+        let before = (branch.fixed.len(), branch.bound);
         if bound.rounded() < target && self.board.options.uses(Technique::Hardening) {
             branch.fixed.extend(bound.consequences(target, &self.propagator));
         }
-        if let Some(proof) =
-            self.proof.as_mut().filter(|_| bound.rounded() > branch.bound || branch.fixed.len() > known)
-        {
-            let terms = self.relaxation.combination(&self.formula, &self.covers);
-            proof.push(Inference::Combination { scale: bound.scale, terms });
-        }
         branch.bound = branch.bound.max(bound.rounded());
-    }
-
-    /// The free class that is most in doubt and most leant on.
-    fn choose_class(&mut self) -> Option<Class> {
-        let loads = self.relaxation.loads(&self.formula, &self.covers);
-        let score = |class: Class| {
-            let value = self.relaxation.point[class];
-            (value.min(1.0 - value) + 1e-3) * (loads[class] + 1e-3)
-        };
-        let free = self.formula.classes().all().filter(|&class| self.propagator.is_free(class));
-        free.max_by(|&a, &b| score(a).total_cmp(&score(b)))
-    }
-
-    /// With every class decided, only growth is left. Returns whether the formula has room for it.
-    fn settle(&mut self) -> bool {
-        let mut values: Vec<f64> = (0..self.formula.costs().len())
-            .map(|var| f64::from(u8::from(self.propagator.holds_if_known(Lit::yes(var)))))
-            .collect();
-        let kept = self.rounded_point();
-        self.local.propose_solution(&kept, values.len());
-        self.formula.refine(&mut values);
-        self.relaxation = Relaxation::new(values);
-        self.history.clear();
-        !self.formula.is_full()
-    }
-
-    fn split(&mut self, branch: Branch, class: Class) {
-        self.branchings += 1;
-        let half = |lit: Lit| Branch {
-            decisions: [&branch.decisions[..], &[lit]].concat(),
-            fixed: [&branch.fixed[..], &[lit]].concat(),
-            bound: branch.bound,
-        };
-        let likelier = Lit::new(class, self.relaxation.point[class] > 0.5);
-        self.current = Some(half(likelier));
-        self.tasks.extend([
-            Task::Conclude(branch.decisions.clone()),
-            Task::Explore(half(!likelier), self.relaxation.clone()),
-        ]);
-        self.history.clear();
-    }
-
-    fn backtrack(&mut self, refuted: Branch) {
-        self.record(refuted.decisions);
-        self.history.clear();
-        while let Some(task) = self.tasks.pop() {
-            match task {
-                Task::Conclude(decisions) => self.record(decisions),
-                Task::Explore(branch, relaxation) => {
-                    (self.current, self.relaxation) = (Some(branch), relaxation);
-                    return;
-                }
-            }
+        if (branch.fixed.len(), branch.bound) != before {
+            let rows = (&self.formula, &self.covers);
+            self.tree.record(|| Inference::Combination { scale: SCALE, terms: self.relaxation.combination(rows) });
         }
     }
 
-    fn record(&mut self, decisions: Vec<Lit>) {
-        self.proof.iter_mut().for_each(|proof| proof.push(Inference::Refuted(decisions.clone())));
+    /// Adds the cuts and the nodes that the linear solution calls for.
+    fn grow(&mut self) {
+        let before = self.formula.costs().len();
+        let least = (knob("USED", 0.3)
+            * knob("DECAY", 0.7).powi(self.history.len() as i32 + 3 * self.tree.depth().min(1) as i32))
+        .max(knob("MINUSED", 1e-3));
+        self.formula.refine_above(least, &mut self.relaxation.point);
+        if self.board.options.uses(Technique::PathCuts) {
+            let finder = self.path_cuts.get_or_insert_with(|| PathCuts::new(self.formula.classes()));
+            self.relaxation.renew_cuts(finder.separate(self.formula.tries(), &self.relaxation.point, &self.board.stop));
+        }
+        let primal: f64 = self.relaxation.point.iter().zip(self.formula.costs()).map(|(v, &c)| v * c as f64).sum();
+        log::trace!(
+            "depth {} round {}: bound {} primal {primal:.2} target {} rows {} nodes {before}+{} cuts {} frac {} work {}M",
+            self.tree.depth(),
+            self.history.len(),
+            self.tree.branch.bound,
+            self.board.target(),
+            self.programme.rows.len(),
+            self.formula.costs().len() - before,
+            self.relaxation.cut_count(),
+            self.hint().iter().filter(|v| (0.05..0.95).contains(*v)).count(),
+            self.work() / 1_000_000,
+        );
     }
-}
 
-enum Round {
-    Refuted,
-    Progressing,
-    Stalled,
+    /// Whether the last rounds have closed only a small part of the gap.
+    fn has_stalled(&mut self, bound: f64) -> bool {
+        let best = self.history.last().map_or(bound, |best| best.max(bound));
+        self.history.push(best);
+        let window = if self.has_branched() { knob("WIN", 3.0) } else { knob("ROOTWIN", 10.0) } as usize;
+        let gap = (self.board.target().saturating_sub(1) as f64 - best).max(0.1);
+        let earlier = self.history.len().checked_sub(window + 1).map(|round| self.history[round]);
+        earlier.is_some_and(|earlier| best - earlier <= knob("GAIN", 0.1) * gap)
+    }
+
+    /// Decides on the free class that is most in doubt and that the bound leans on most.
+    fn split(&mut self) {
+        let loads = self.relaxation.loads((&self.formula, &self.covers));
+        let point = self.hint();
+        let (eps, pow) = (knob("BEPS", 1e-3), knob("BPOW", 1.0));
+        let score = |class: Class| (point[class].min(1.0 - point[class]) + eps) * (loads[class] + 1e-3).powf(pow);
+        let free = self.formula.classes().all().filter(|&class| self.propagator.is_free(class));
+        if let Some(class) = free.max_by(|&a, &b| score(a).total_cmp(&score(b))) {
+            self.tree.decide(Lit::new(class, point[class] > 0.5), &self.relaxation);
+            self.history.clear();
+        }
+    }
+
+    /// With every class decided, the formula grows until its bound is their DSA's size or the target.
+    fn settle(&mut self, kept: Vec<bool>, local: &mut LocalSearch) -> Status {
+        if self.purpose == Purpose::Listing {
+            return Status::Candidate(kept);
+        }
+        let variables = self.formula.costs().len();
+        local.propose_solution(&kept, variables);
+        self.relaxation = Relaxation::default();
+        self.relaxation.fix(&self.propagator, variables);
+        self.formula.refine(&mut self.relaxation.point);
+        if self.formula.is_full() { Status::OutOfMemory } else { Status::Searching }
+    }
+
+    /// Leaves the current branch for the next.
+    pub fn close(&mut self) -> Status {
+        self.history.clear();
+        if self.tree.backtrack(&mut self.relaxation) { Status::Searching } else { Status::Exhausted }
+    }
 }

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use crate::encoding::{Class, Classes, Lit, NodeId, Tries};
 
 use super::proximal::knob;
+use crate::stop::Stop;
 
 /// The most steps back that one cut takes.
 const LONGEST_PATH: usize = 24;
@@ -34,6 +35,7 @@ struct Path<'p> {
     /// The final class, and for each class on the way the node that it must read past.
     terms: Vec<NodeId>,
     margin: f64,
+    longest: usize,
     work: u64,
 }
 
@@ -55,13 +57,23 @@ impl PathCuts {
     }
 
     /// Cuts that `point` breaks.
-    pub fn separate(&mut self, tries: &Tries, point: &[f64]) -> Vec<Vec<Lit>> {
-        let mut path =
-            Path { tries, point, word: Vec::new(), terms: Vec::new(), margin: knob("MARGIN", 0.02), work: 0 };
+    pub fn separate(&mut self, tries: &Tries, point: &[f64], stop: &Stop) -> Vec<Vec<Lit>> {
+        let mut path = Path {
+            tries,
+            point,
+            word: Vec::new(),
+            terms: Vec::new(),
+            margin: knob("MARGIN", 0.02),
+            longest: knob("LONGEST", 24.0) as usize,
+            work: 0,
+        };
         let mut cuts = Vec::new();
         let depth = knob("FORKS", 3.0) as usize;
         let most = knob("PERCLASS", 1e9) as usize;
         for (class, &value) in point.iter().enumerate().take(self.ways_in.len()) {
+            if class % 32 == 31 && stop.is_due() {
+                break;
+            }
             if value < 1.0 - path.margin {
                 path.terms = vec![class];
                 let mut found = Vec::new();
@@ -92,7 +104,7 @@ impl PathCuts {
         let sum = sum + node.map_or(0.0, |node| path.point[node]);
         let mut best = 0.0f64;
         if sum < 1.0 - path.margin {
-            if let Some(access) = self.access[source].filter(|_| path.word.len() < LONGEST_PATH) {
+            if let Some(access) = self.access[source].filter(|_| path.word.len() < path.longest) {
                 let ways = &self.ways_in[source];
                 if forks > 1 && ways.len() <= FEW_WAYS_IN && path.point[source] < 1.0 - path.margin {
                     for &way in ways {

@@ -22,9 +22,9 @@ impl Propagator {
         self.holds[lit.code()]
     }
 
-    /// As `holds`, also for a variable made since the last propagation.
-    pub fn holds_if_known(&self, lit: Lit) -> bool {
-        self.holds.get(lit.code()) == Some(&true)
+    /// Everything that holds.
+    pub fn literals(&self) -> &[Lit] {
+        &self.trail
     }
 
     pub fn is_free(&self, var: Var) -> bool {

@@ -5,6 +5,7 @@
 //! vector that it visits gives a valid bound.
 
 use crate::encoding::Lit;
+use crate::stop::Stop;
 
 pub(super) fn knob(name: &str, default: f64) -> f64 {
     static KNOBS: std::sync::OnceLock<std::collections::HashMap<String, f64>> = std::sync::OnceLock::new();
@@ -59,8 +60,10 @@ impl Programme {
         self.literals.clear();
     }
 
-    pub fn add_column(&mut self, cost: f64, value: f64, stride: f64) {
-        let step = stride / cost.max(1.0);
+    pub fn add_column(&mut self, cost: f64, value: f64) {
+        static K: std::sync::LazyLock<(f64, f64)> =
+            std::sync::LazyLock::new(|| (knob("STRIDE", 0.3), knob("POW", 1.0)));
+        let step = K.0 / if K.1 == 1.0 { cost.max(1.0) } else { cost.max(1.0).powf(K.1) };
         self.columns.push(Column { position: value - step * cost, step, centre: value });
     }
 
@@ -83,16 +86,18 @@ impl Programme {
         }
     }
 
-    /// Takes about this many sweeps over the rows, and returns how far the values then still move in one step.
-    pub fn iterate(&mut self, sweeps: usize) -> f64 {
+    /// Sweeps over the rows this many times.
+    pub fn iterate(&mut self, sweeps: usize, stop: &Stop) {
         let mut busy_rows: Vec<u32> = Vec::new();
         let mut busy_columns: Vec<u32> = Vec::new();
         let mut is_busy = vec![false; self.columns.len()];
         let inner = knob("INNER", 2.0) as usize;
         let over = knob("OVER", 1.0);
-        let mut movement = 0.0;
         for sweep in 0..sweeps {
             if sweep % SWEEPS_PER_FULL_SWEEP == 0 {
+                if stop.is_due() {
+                    return;
+                }
                 busy_rows.clear();
                 for index in (0..self.rows.len()).rev() {
                     self.balance(index, over);
@@ -117,18 +122,15 @@ impl Programme {
                 busy_rows.iter().rev().for_each(|&index| self.balance(index as usize, over));
             }
             if sweep % inner == inner - 1 {
-                movement = 0.0;
                 for &index in &busy_columns {
                     let column = &mut self.columns[index as usize];
                     let change = column.value() - column.centre;
                     column.centre += change;
                     column.position += change;
-                    movement += change.abs() / column.step;
                 }
                 self.work += busy_columns.len() as u64;
             }
         }
-        movement
     }
 
     /// Sets one multiplier to its best value given the others: where the row's literals sum to 1.

@@ -1,12 +1,15 @@
 //! The linear relaxation of the formula: its rows, their multipliers and the current point.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::covers::Covers;
+use super::dual_bound::{DualBound, SCALE, scaled};
 use super::propagation::Propagator;
 use super::proximal::{Programme, knob};
 use crate::encoding::{Class, Formula, Lit, Var};
+use crate::stop::Stop;
 
 /// A cut is forgotten after this many rounds without a multiplier.
 const IDLE_ROUNDS: u32 = 4;
@@ -17,7 +20,7 @@ pub(crate) enum Source {
     /// The formula's clause with this number.
     Clause(usize),
     /// A clause that follows from the formula by unit propagation.
-    Cut(Rc<[Lit]>),
+    Cut(Arc<[Lit]>),
     /// The class is kept, or some state reads past a word of this class. The nodes that do not
     /// exist yet count too; as each costs at least 1, the multiplier may be 1 at most.
     Cover(Class),
@@ -25,7 +28,7 @@ pub(crate) enum Source {
 
 #[derive(Clone, Debug)]
 struct Cut {
-    literals: Rc<[Lit]>,
+    literals: Arc<[Lit]>,
     multiplier: f64,
     idle: u32,
 }
@@ -39,35 +42,8 @@ pub(super) struct Relaxation {
     cover_multipliers: Vec<f64>,
 }
 
-/// For each class, the literals of its cover row; none where there is no such row.
-#[derive(Debug, Default)]
-pub(super) struct Covers {
-    rows: Vec<Vec<Lit>>,
-    nodes_seen: usize,
-}
-
-impl Covers {
-    pub fn new(formula: &Formula) -> Self {
-        let classes = formula.classes();
-        let mut rows: Vec<Vec<Lit>> = classes.all().map(|class| vec![Lit::yes(class)]).collect();
-        for class in classes.all().filter(|&class| classes.is_forced(class)) {
-            rows[class].clear();
-            // An accepting state's copy has the idle class, for nothing.
-            classes.idle(class).into_iter().for_each(|idle| rows[idle].clear());
-        }
-        Self { rows, nodes_seen: classes.count() }
-    }
-
-    pub fn update(&mut self, formula: &Formula) {
-        let tries = formula.tries();
-        for id in (self.nodes_seen..tries.len()).filter(|&id| !tries[id].is_barred()) {
-            if let Some(row) = self.rows.get_mut(tries[id].class()).filter(|row| !row.is_empty()) {
-                row.push(Lit::yes(id));
-            }
-        }
-        self.nodes_seen = tries.len();
-    }
-}
+/// The rows that a relaxation does not hold itself.
+pub(super) type Rows<'r> = (&'r Formula<'r>, &'r Covers);
 
 /// A row as `Relaxation::rows` lends it out.
 struct RowRef<'r> {
@@ -79,7 +55,7 @@ struct RowRef<'r> {
 #[derive(Clone, Copy)]
 enum Place<'r> {
     Clause(usize),
-    Cut(&'r Rc<[Lit]>),
+    Cut(&'r Arc<[Lit]>),
     Cover(Class),
 }
 
@@ -87,42 +63,6 @@ impl RowRef<'_> {
     fn cap(&self) -> f64 {
         if matches!(self.place, Place::Cover(_)) { 1.0 } else { 1e19 }
     }
-}
-
-/// A lower bound in exact arithmetic, with all numbers multiplied by `scale`.
-#[derive(Debug)]
-pub(super) struct DualBound {
-    pub scale: i128,
-    pub value: i128,
-    pub reduced_costs: Vec<i128>,
-}
-
-impl DualBound {
-    /// Sizes are whole numbers, so the bound rounds up.
-    pub fn rounded(&self) -> u64 {
-        ((self.value.max(0) + self.scale - 1) / self.scale).try_into().unwrap_or(u64::MAX)
-    }
-
-    pub fn fraction(&self) -> f64 {
-        self.value as f64 / self.scale as f64
-    }
-
-    /// The values that free variables must have in any solution that costs less than `target`.
-    pub fn consequences(&self, target: u64, fixed: &Propagator) -> impl Iterator<Item = Lit> {
-        let slack = (i128::from(target) - 1) * self.scale - self.value;
-        let costly =
-            self.reduced_costs.iter().enumerate().filter(move |(var, cost)| cost.abs() > slack && fixed.is_free(*var));
-        costly.map(|(var, &cost)| Lit::new(var, cost < 0))
-    }
-}
-
-/// Large enough that rounding the multipliers of millions of rows loses less than a hundredth.
-const SCALE: i128 = 1 << 30;
-
-fn scaled(multiplier: f64) -> i128 {
-    let scaled = multiplier * SCALE as f64;
-    // The direct conversion is a slow library call.
-    if scaled < 9e18 { i128::from(scaled as i64) } else { scaled as i128 }
 }
 
 impl Relaxation {
@@ -139,7 +79,7 @@ impl Relaxation {
         self.cuts.len()
     }
 
-    fn for_each_row(&mut self, formula: &Formula, covers: &Covers, mut visit: impl FnMut(RowRef)) {
+    fn for_each_row(&mut self, (formula, covers): Rows, mut visit: impl FnMut(RowRef)) {
         self.clause_multipliers.resize(formula.clauses().len(), 0.0);
         self.cover_multipliers.resize(covers.rows.len(), 0.0);
         for (index, (literals, multiplier)) in formula.clauses().since(0).zip(&mut self.clause_multipliers).enumerate()
@@ -156,34 +96,38 @@ impl Relaxation {
         }
     }
 
-    /// Adds the cuts that are new, forgets those long unused, and returns how many it added.
-    pub fn renew_cuts(&mut self, found: Vec<Vec<Lit>>) -> usize {
+    /// Adds the cuts that are new, and forgets those long unused.
+    pub fn renew_cuts(&mut self, found: Vec<Vec<Lit>>) {
         self.cuts.retain_mut(|cut| {
             cut.idle = if cut.multiplier > 0.0 { 0 } else { cut.idle + 1 };
             cut.idle <= IDLE_ROUNDS
         });
-        let before = self.cuts.len();
-        let mut known: FxHashSet<Rc<[Lit]>> = self.cuts.iter().map(|cut| Rc::clone(&cut.literals)).collect();
-        for literals in found.into_iter().map(Rc::<[Lit]>::from) {
-            if known.insert(Rc::clone(&literals)) {
+        let mut known: FxHashSet<Arc<[Lit]>> = self.cuts.iter().map(|cut| Arc::clone(&cut.literals)).collect();
+        for literals in found.into_iter().map(Arc::<[Lit]>::from) {
+            if known.insert(Arc::clone(&literals)) {
                 self.cuts.push(Cut { literals, multiplier: 0.0, idle: 0 });
             }
         }
-        self.cuts.len() - before
     }
 
-    /// Charges each class that the point passes exactly once.
-    pub fn guess_covers(&mut self, covers: &Covers) {
-        let uses = |row: &Vec<Lit>| row.iter().filter(|lit| self.point[lit.var()] == 1.0).count();
-        self.cover_multipliers = covers.rows.iter().map(|row| f64::from(u8::from(uses(row) == 1))).collect();
+    /// Gives the point the fixed values, and 0 for new variables.
+    pub fn fix(&mut self, fixed: &Propagator, variables: usize) {
+        self.point.resize(variables, 0.0);
+        fixed.literals().iter().for_each(|lit| self.point[lit.var()] = f64::from(u8::from(lit.is_positive())));
     }
 
     /// Lets each node that is read past hand its spare cost up to its parent, as far as keeping its
     /// class would cost more. The bound cannot fall. A chain takes one pass this way, and a number of
     /// sweeps quadratic in its length otherwise.
-    pub fn ascend(&mut self, formula: &Formula, covers: &Covers, fixed: &Propagator) {
+    pub fn ascend(&mut self, (formula, covers): Rows, fixed: &Propagator) {
+        if self.cover_multipliers.is_empty() {
+            let uses = |row: &Vec<Lit>| {
+                row.iter().filter(|lit| self.point[lit.var()] == 1.0 && fixed.is_free(lit.var())).count()
+            };
+            self.cover_multipliers = covers.rows.iter().map(|row| f64::from(u8::from(uses(row) == 1))).collect();
+        }
         let mut spare: Vec<f64> = formula.costs().iter().map(|&cost| cost as f64).collect();
-        self.for_each_row(formula, covers, |row| {
+        self.for_each_row((formula, covers), |row| {
             if *row.multiplier > 0.0 {
                 for lit in row.literals {
                     spare[lit.var()] += if lit.is_positive() { -*row.multiplier } else { *row.multiplier };
@@ -208,60 +152,57 @@ impl Relaxation {
     }
 
     /// Moves the point and the multipliers towards the optimum under the fixed values.
-    pub fn improve(
-        &mut self,
-        formula: &Formula,
-        covers: &Covers,
-        fixed: &Propagator,
-        programme: &mut Programme,
-        sweeps: usize,
-        stride: f64,
-    ) -> f64 {
+    pub fn improve(&mut self, rows: Rows, fixed: &Propagator, programme: &mut Programme, sweeps: usize, stop: &Stop) {
+        let awake = self.awake_variables(rows, fixed);
+        let mut column_of: Vec<u32> = vec![0; awake.len()];
+        let columns: Vec<Var> = (0..awake.len()).filter(|&var| awake[var] && fixed.is_free(var)).collect();
         programme.clear();
-        self.point.resize(formula.costs().len(), 0.0);
-        let mut column_of: Vec<u32> = vec![0; self.point.len()];
-        let mut free: Vec<Var> = Vec::new();
-        let pow = knob("POW", 1.0);
-        for (var, &cost) in formula.costs().iter().enumerate() {
-            if cost > 0 && fixed.is_free(var) {
-                column_of[var] = free.len() as u32;
-                free.push(var);
-                programme.add_column(
-                    cost as f64,
-                    self.point[var],
-                    if pow == 1.0 { stride } else { stride * (cost as f64).powf(1.0 - pow) },
-                );
-            } else {
-                self.point[var] = f64::from(u8::from(fixed.holds(Lit::yes(var))));
-            }
+        for (column, &var) in (0..).zip(&columns) {
+            column_of[var] = column;
+            programme.add_column(rows.0.costs()[var] as f64, self.point[var]);
         }
         let mut is_loaded = Vec::new();
-        self.for_each_row(formula, covers, |row| {
-            let is_met = row.literals.iter().any(|&lit| fixed.holds(lit));
+        self.for_each_row(rows, |row| {
+            let is_met =
+                row.literals.iter().any(|&lit| fixed.holds(lit) || !awake[lit.var()] && fixed.is_free(lit.var()));
             let open = row.literals.iter().filter(|lit| fixed.is_free(lit.var()));
             let renamed = open.map(|lit| Lit::new(column_of[lit.var()] as Var, lit.is_positive()));
             let loaded = !is_met && programme.add_row(renamed, *row.multiplier, row.cap());
-            programme.work += 6 * row.literals.len() as u64;
+            programme.work += 4 * row.literals.len() as u64;
             is_loaded.push(loaded);
             // A row that is broken outright earns without end, or up to its cap.
             *row.multiplier = if is_met || loaded { 0.0 } else { row.cap() };
         });
-        let movement = programme.iterate(sweeps);
-        free.iter().zip(&programme.columns).for_each(|(&var, column)| self.point[var] = column.value());
-        let (mut is_loaded, mut rows) = (is_loaded.into_iter(), programme.rows.iter());
-        self.for_each_row(formula, covers, |row| {
+        programme.iterate(sweeps, stop);
+        columns.iter().zip(&programme.columns).for_each(|(&var, column)| self.point[var] = column.value());
+        let (mut is_loaded, mut solved) = (is_loaded.into_iter(), programme.rows.iter());
+        self.for_each_row(rows, |row| {
             if is_loaded.next() == Some(true) {
-                *row.multiplier = rows.next().map_or(0.0, |solved| solved.multiplier);
+                *row.multiplier = solved.next().map_or(0.0, |solved| solved.multiplier);
             }
         });
-        movement
+    }
+
+    /// The variables of the rows that have a multiplier or that no variable at 0 satisfies. The
+    /// others, most of a large formula, stay at 0 for this round.
+    fn awake_variables(&mut self, rows: Rows, fixed: &Propagator) -> Vec<bool> {
+        let all = knob("AWAKE", 0.0) > 0.0;
+        let used: Vec<bool> = self.point.iter().map(|&value| value > 0.0 || all).collect();
+        let mut awake = used.clone();
+        self.for_each_row(rows, |row| {
+            let is_met = |&lit: &Lit| fixed.holds(lit) || !lit.is_positive() && !used[lit.var()];
+            if *row.multiplier > 0.0 || !row.literals.iter().any(is_met) {
+                row.literals.iter().for_each(|lit| awake[lit.var()] = true);
+            }
+        });
+        awake
     }
 
     /// The bound that the multipliers prove under the fixed values, however poor they are.
-    pub fn bound(&mut self, formula: &Formula, covers: &Covers, fixed: &Propagator) -> DualBound {
+    pub fn bound(&mut self, (formula, covers): Rows, fixed: &Propagator) -> DualBound {
         let mut reduced_costs: Vec<i128> = formula.costs().iter().map(|&cost| i128::from(cost) * SCALE).collect();
         let mut value = 0;
-        self.for_each_row(formula, covers, |row| {
+        self.for_each_row((formula, covers), |row| {
             if *row.multiplier > 0.0 {
                 let multiplier = scaled(*row.multiplier);
                 value += multiplier;
@@ -280,17 +221,17 @@ impl Relaxation {
                 value += cost;
             }
         }
-        DualBound { scale: SCALE, value, reduced_costs }
+        DualBound { value, reduced_costs }
     }
 
     /// The rows that make up [`bound`](Self::bound), with their scaled multipliers.
-    pub fn combination(&mut self, formula: &Formula, covers: &Covers) -> Vec<(Source, i128)> {
+    pub fn combination(&mut self, (formula, covers): Rows) -> Vec<(Source, i128)> {
         let mut terms = Vec::new();
-        self.for_each_row(formula, covers, |row| {
+        self.for_each_row((formula, covers), |row| {
             let source = match row.place {
                 _ if scaled(*row.multiplier) == 0 => return,
                 Place::Clause(index) => Source::Clause(index),
-                Place::Cut(literals) => Source::Cut(Rc::clone(literals)),
+                Place::Cut(literals) => Source::Cut(Arc::clone(literals)),
                 Place::Cover(class) => Source::Cover(class),
             };
             terms.push((source, scaled(*row.multiplier)));
@@ -299,9 +240,9 @@ impl Relaxation {
     }
 
     /// For each class, the multipliers of the rows that hold its variable: how much the bound leans on it.
-    pub fn loads(&mut self, formula: &Formula, covers: &Covers) -> Vec<f64> {
+    pub fn loads(&mut self, (formula, covers): Rows) -> Vec<f64> {
         let mut loads = vec![0.0; formula.classes().count()];
-        self.for_each_row(formula, covers, |row| {
+        self.for_each_row((formula, covers), |row| {
             for lit in row.literals {
                 if let Some(load) = loads.get_mut(lit.var()) {
                     *load += *row.multiplier;

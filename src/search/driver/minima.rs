@@ -1,0 +1,90 @@
+//! Every minimal DSA. They correspond one to one to the optimal sets of kept classes.
+
+use super::{portfolio, search_by, verified_dsa};
+use crate::automata::{Dfa, Dsa};
+use crate::encoding::{Classes, Labelling, Obstacle};
+use crate::error::Result;
+use crate::search::board::Board;
+use crate::search::linear::{LinearSearch, Purpose, Status, Task};
+use crate::search::local::LocalSearch;
+use crate::search::{Goal, Minimum, Options};
+use crate::stop::Stop;
+
+/// The minimal DSAs of a language, up to the names of their states.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Minima {
+    /// The result of the search for the minimum size.
+    pub minimum: Minimum,
+    /// Distinct minimal DSAs, each verified; none if the minimum was not proved.
+    pub dsas: Vec<Dsa>,
+    /// Whether the list is proved to be all of them.
+    pub is_complete: bool,
+    /// Whether there are more than the limit allowed.
+    pub exceeds_limit: bool,
+}
+
+/// Lists the minimal DSAs for the language of `dfa`, at most `limit` of them.
+///
+/// ```
+/// use dsamin::{Options, all_minimal, formats};
+/// let language = formats::read_regex("a*ab", &Default::default())?.automaton;
+/// let minima = all_minimal(&*language.to_dfa(&Default::default())?, 10, &Options::default())?;
+/// assert!(minima.is_complete);
+/// assert!(minima.dsas.iter().all(|dsa| dsa.size() == minima.minimum.lower_bound));
+/// # Ok::<(), dsamin::Error>(())
+/// ```
+pub fn all_minimal(dfa: &Dfa, limit: usize, options: &Options) -> Result<Minima> {
+    let stop = options.start();
+    let (minimum, (dsas, is_complete, exceeds_limit)) = search_by(dfa, options, Goal::Optimum, |classes, board| {
+        portfolio::run(classes, board);
+        let mut dsas = Vec::new();
+        let mut exceeds_limit = false;
+        let is_complete = board.bounds().lower == board.bounds().upper
+            && for_each_optimum(classes, board, &stop, |kept| {
+                exceeds_limit = dsas.len() == limit;
+                if !exceeds_limit {
+                    dsas.push(verified_dsa(classes, kept, dfa, options)?);
+                }
+                Ok(!exceeds_limit)
+            })?;
+        Ok((dsas, is_complete, exceeds_limit))
+    })?;
+    Ok(Minima { minimum, dsas, is_complete, exceeds_limit })
+}
+
+/// Visits the optimal sets, the one on `solved` first, until told not to go on. Returns whether it saw them all.
+fn for_each_optimum(
+    classes: &Classes,
+    solved: &Board,
+    stop: &Stop,
+    mut visit: impl FnMut(&[bool]) -> Result<bool>,
+) -> Result<bool> {
+    let (size, first) = (solved.bounds().upper, solved.solution());
+    let options = Options { progress: None, ..solved.options.clone() };
+    let board = Board::new(&options, stop, Goal::Every(size));
+    board.offer(size, &first);
+    let formula = portfolio::formula(classes, &options, 2);
+    let mut labelling = Labelling::new(classes, formula.most_nodes());
+    let mut search = LinearSearch::new(Task::root(formula, &board), &board, Purpose::Listing);
+    let mut local = LocalSearch::new(classes, &board, 0);
+    let mut goes_on = visit(&first)?;
+    let mut status = Status::Searching;
+    while goes_on && !stop.is_due() {
+        status = match status {
+            Status::Searching => search.step(&mut local),
+            Status::Candidate(kept) => {
+                let mut roots = classes.all().filter(|&class| kept[class]);
+                match roots.try_fold(0, |total, root| Ok(total + labelling.label(root, &kept, size - total)?)) {
+                    Ok(_) if kept != first => goes_on = visit(&kept)?,
+                    Err(Obstacle::TooLarge) => goes_on = false,
+                    _ => {}
+                }
+                search.close()
+            }
+            Status::Exhausted => return Ok(true),
+            Status::OutOfMemory => break,
+        };
+    }
+    Ok(false)
+}
