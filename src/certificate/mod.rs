@@ -1,1 +1,65 @@
-//! Certificates: a DSA with a proof that none is smaller.
+//! Certificates: a DSA, and a proof that none is smaller than a bound.
+//!
+//! [`checker`](crate::checker) checks them; `docs/certificates.md` describes the format.
+//!
+//! ```
+//! use dsamin::certificate::{self, Certificate};
+//! use dsamin::formats::{ReadOptions, read_regex};
+//! let options = dsamin::Options::default();
+//! let language = read_regex("(a|b)*aab", &ReadOptions::default())?.automaton;
+//! let (minimum, certificate) = certificate::minimize(&*language.to_dfa(&options.limits)?, &options)?;
+//! assert!(minimum.is_optimal());
+//! let mut bytes = Vec::new();
+//! certificate.write(&mut bytes)?;
+//! Certificate::read_bytes(&bytes, &options.limits)?;
+//! # Ok::<(), dsamin::Error>(())
+//! ```
+
+mod assignment;
+pub(crate) mod format;
+mod numbering;
+mod replay;
+mod sum;
+
+pub use format::Certificate;
+
+use self::format::{Growth, Status};
+use crate::automata::Dfa;
+use crate::encoding::{Formula, Step};
+use crate::error::Result;
+use crate::search::{Minimum, Options, search_with_proof};
+
+/// As [`minimize`](crate::minimize), with a certificate of both bounds, also if the search is stopped.
+///
+/// Only branch and bound logs its reasoning, so it runs alone, on one thread.
+pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
+    let (minimum, (groups, growth, (covers, proof))) = search_with_proof(dfa, options, |formula, inferences, bound| {
+        let outline = replay::outline(formula, inferences, bound)?;
+        Ok((groups(formula), growth(formula), numbering::proof(formula, &outline)))
+    })?;
+    let certificate = Certificate {
+        status: if minimum.is_optimal() { Status::Optimal } else { Status::Bounded },
+        size: minimum.dsa.size(),
+        lower_bound: minimum.lower_bound,
+        dsa: minimum.dsa.clone().into(),
+        groups,
+        growth,
+        covers,
+        proof,
+    };
+    Ok((minimum, certificate))
+}
+
+fn groups(formula: &Formula) -> Vec<Vec<String>> {
+    let alphabet = formula.classes().canonical().alphabet();
+    let names = |group: &Vec<_>| group.iter().map(|&letter| alphabet.symbol(letter).example()).collect();
+    formula.classes().groups().iter().map(names).collect()
+}
+
+fn growth(formula: &Formula) -> Vec<Growth> {
+    let stored = |step: &Step| match step {
+        Step::Expand(node) => Growth::Expand(*node),
+        Step::Lasso(lasso) => Growth::Lasso { root: lasso.root, word: lasso.word.clone() },
+    };
+    formula.steps().iter().map(stored).collect()
+}
