@@ -133,9 +133,9 @@ fn read_options(limits: &Limits) -> ReadOptions {
 fn check_heading(format: Option<&str>, version: Option<u64>) -> Result<()> {
     match version {
         _ if format != Some(FORMAT) => Err(Error::input("this is no certificate; `minimize --certificate` writes one")),
-        Some(version) if version != VERSION => {
-            Err(Error::input(format!("this certificate has version {version}, and this program reads version {VERSION}")))
-        }
+        Some(version) if version != VERSION => Err(Error::input(format!(
+            "this certificate has version {version}, and this program reads version {VERSION}"
+        ))),
         _ => Ok(()),
     }
 }

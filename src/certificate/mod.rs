@@ -33,10 +33,11 @@ use crate::search::{Minimum, Options, search_with_proof};
 ///
 /// Only branch and bound logs its reasoning, so it runs alone, on one thread.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
-    let (minimum, (groups, growth, (covers, proof))) = search_with_proof(dfa, options, |formula, inferences, bound| {
-        let outline = replay::outline(formula, inferences, bound)?;
-        Ok((groups(formula), growth(formula), numbering::proof(formula, &outline)))
-    })?;
+    let (minimum, (groups, growth, (covers, proof))) =
+        search_with_proof(dfa, options, |formula, inferences, bound| {
+            let outline = replay::outline(formula, inferences, bound)?;
+            Ok((groups(formula), growth(formula), numbering::proof(formula, &outline)))
+        })?;
     let certificate = Certificate {
         status: if minimum.is_optimal() { Status::Optimal } else { Status::Bounded },
         size: minimum.dsa.size(),

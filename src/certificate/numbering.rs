@@ -35,7 +35,8 @@ pub(super) fn proof(formula: &Formula, outline: &Outline) -> (Vec<Class>, Vec<Ru
     for (index, refutation) in outline.refutations.iter().enumerate() {
         refutation.needs.iter().for_each(|&sum| last_uses[sum] = Some(index));
     }
-    let mut writer = Writer::new(formula, outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))));
+    let mut writer =
+        Writer::new(formula, outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))));
     let mut numbers = vec![None; outline.sums.len()];
     // The depths and numbers of the refuted branches that no larger one has replaced yet.
     let mut refuted: Vec<(usize, usize)> = Vec::new();
@@ -45,7 +46,8 @@ pub(super) fn proof(formula: &Formula, outline: &Outline) -> (Vec<Class>, Vec<Ru
             let number = *numbers[sum].get_or_insert_with(|| writer.derive_sum(&outline.sums[sum]));
             writer.unneeded.extend((last_uses[sum] == Some(index)).then_some(number));
         }
-        let (depth, number) = (refutation.decisions.len(), writer.derive_clause(refutation.decisions.iter().map(|&d| !d)));
+        let (depth, number) =
+            (refutation.decisions.len(), writer.derive_clause(refutation.decisions.iter().map(|&d| !d)));
         while let Some((_, half)) = refuted.pop_if(|(deeper, _)| *deeper > depth) {
             writer.unneeded.push(half);
         }
@@ -67,7 +69,14 @@ impl<'a> Writer<'a> {
         }
         let covers: Vec<Class> = is_covered.into_iter().positions(|is_covered| is_covered).collect();
         let first_cover = COST + formula.clauses().len() + 1;
-        Self { rules: Vec::new(), last: first_cover + covers.len() - 1, first_cover, covers, cuts, unneeded: Vec::new() }
+        Self {
+            rules: Vec::new(),
+            last: first_cover + covers.len() - 1,
+            first_cover,
+            covers,
+            cuts,
+            unneeded: Vec::new(),
+        }
     }
 
     fn derive(&mut self, rule: Rule) -> usize {

@@ -83,7 +83,8 @@ impl Rows<'_> {
         // A cover's own variable costs 1, and is best false unless the cover counts more than once.
         room += covers.iter().map(|times| (times - sum.scale).max(0)).sum::<i128>();
         let mut weights = Vec::new();
-        for (node, reduced_cost) in reduced_costs.into_iter().enumerate().filter(|&(node, _)| !tries[node].is_barred()) {
+        for (node, reduced_cost) in reduced_costs.into_iter().enumerate().filter(|&(node, _)| !tries[node].is_barred())
+        {
             let weight = reduced_cost - covers[tries[node].class()];
             room -= weight.min(0);
             if weight != 0 {

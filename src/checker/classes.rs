@@ -19,7 +19,12 @@ pub(super) struct Classes {
 
 impl Classes {
     /// `named` has the language's letters, gathered into symbols as the groups name them.
-    pub fn new(language: &Automaton, named: &Alphabet, groups: &[Vec<String>], limits: &Limits) -> Result<Self, Failure> {
+    pub fn new(
+        language: &Automaton,
+        named: &Alphabet,
+        groups: &[Vec<String>],
+        limits: &Limits,
+    ) -> Result<Self, Failure> {
         let alphabet = language.alphabet().union(named)?;
         let dfa = language.widened(&alphabet, limits)?.to_dfa(limits)?.canonical();
         let groups = letters_of(groups, named, &dfa)?;

@@ -85,7 +85,16 @@ impl<'a> Builder<'a> {
         let mut builder = Self { classes, nodes: Vec::new(), children, continuations, formula };
         for c in 0..classes.count() {
             let (is_barred, is_expanded) = (false, false);
-            builder.add(Node { root: c, length: 0, class: c, shadow: c, fallback: c, spellings: 1, is_barred, is_expanded });
+            builder.add(Node {
+                root: c,
+                length: 0,
+                class: c,
+                shadow: c,
+                fallback: c,
+                spellings: 1,
+                is_barred,
+                is_expanded,
+            });
         }
         builder
     }
@@ -141,7 +150,8 @@ impl<'a> Builder<'a> {
             let fallback = if length == 0 { root } else { self.longest_suffix(fallback, group) };
             let is_barred = self.classes.accepts[class] || self.nodes[fallback].is_barred;
             let (length, spellings) = (length + 1, spellings.saturating_mul(weight));
-            let child = self.add(Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded: false });
+            let child =
+                self.add(Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded: false });
             self.children.insert((parent, group), child);
 
             let clauses = &mut self.formula.clauses;

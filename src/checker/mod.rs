@@ -102,7 +102,8 @@ pub fn check(language: &Automaton, certificate: &Certificate, limits: &Limits) -
 /// As [`check`], with a choice of proof checker and a copy of its input.
 pub fn check_with(language: &Automaton, certificate: &Certificate, options: &CheckOptions) -> Result<Verdict> {
     let Certificate { size, lower_bound, .. } = *certificate;
-    match check_size(language, certificate, &options.limits).and_then(|()| check_bound(language, certificate, options)) {
+    match check_size(language, certificate, &options.limits).and_then(|()| check_bound(language, certificate, options))
+    {
         Ok(()) if lower_bound == size => Ok(Verdict::Minimal { size }),
         Ok(()) => Ok(Verdict::Bounded { size, lower_bound }),
         Err(Failure::Invalid(reason)) => Ok(Verdict::Invalid(reason)),

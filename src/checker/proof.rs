@@ -42,7 +42,10 @@ pub(super) fn check_steps(proof: &[Rule], formula: &Formula, limits: &Limits) ->
                 let can_add = |&(number, times): &(usize, u128)| {
                     times > 0 && matches!(constraints.get(number), Some(Constraint::Given | Constraint::Clause))
                 };
-                require!(!terms.is_empty() && terms.iter().all(can_add), "step {step} of the proof adds what it may not");
+                require!(
+                    !terms.is_empty() && terms.iter().all(can_add),
+                    "step {step} of the proof adds what it may not"
+                );
                 constraints.push(Constraint::Sum);
                 sums += 1;
             }
@@ -57,7 +60,9 @@ pub(super) fn check_steps(proof: &[Rule], formula: &Formula, limits: &Limits) ->
             }
         }
         if sums.saturating_mul(variables * BYTES_PER_TERM) > limits.solver_bytes {
-            return Err(Error::limit("the proof holds too many sums at once (raise the limit with --max-memory)").into());
+            return Err(
+                Error::limit("the proof holds too many sums at once (raise the limit with --max-memory)").into()
+            );
         }
     }
     let is_finished = matches!(proof.last(), Some(Rule::Rup(literals)) if literals.is_empty());

@@ -54,5 +54,6 @@ fn run_program(program: &Path, formula: &Path, proof: &Path) -> Result<(), Failu
         !complaint.contains("Verification error") && !complaint.contains("panicked"),
         "VeriPB rejects the proof: {complaint}"
     );
-    Err(failed(format!("this proof checker gave no verdict ({}); VeriPB 3 is needed. {complaint}", output.status)).into())
+    Err(failed(format!("this proof checker gave no verdict ({}); VeriPB 3 is needed. {complaint}", output.status))
+        .into())
 }
