@@ -1,6 +1,8 @@
 //! The everyday commands.
 
 mod batch;
+mod certificates;
+mod check;
 mod convert;
 mod decide;
 pub mod manual;
@@ -16,6 +18,7 @@ pub enum Command {
     Minimize(minimize::Minimize),
     Decide(decide::Decide),
     Verify(verify::Verify),
+    Check(check::Check),
     Run(run::Run),
     Batch(batch::Batch),
     Convert(convert::Convert),
@@ -27,6 +30,7 @@ impl Command {
             Self::Minimize(command) => command.run(),
             Self::Decide(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Check(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Batch(command) => command.run(),
             Self::Convert(command) => command.run(),

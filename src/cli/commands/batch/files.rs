@@ -6,8 +6,10 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 
+use crate::cli::commands::certificates;
+
 /// Extensions of the results that a batch writes, perhaps beside its inputs.
-const RESULTS: [&str; 2] = ["jsonl", "csv"];
+const RESULTS: [&str; 3] = ["jsonl", "csv", certificates::EXTENSION];
 
 /// One of `count` parts of a list, counted from 1.
 #[derive(Clone, Copy)]

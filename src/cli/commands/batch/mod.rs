@@ -1,6 +1,6 @@
 //! `dsamin batch`.
 
-mod files;
+pub(super) mod files;
 mod record;
 mod resume;
 mod sink;
@@ -12,9 +12,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use dsamin::formats::ReadOptions;
-use dsamin::{Error, Options, Result, minimize};
+use dsamin::{Error, Options, Result, certificate, minimize};
 use rustc_hash::FxHashSet;
 
+use super::certificates::{self, Directory};
 use crate::cli::common::{self, Exit, Progress, ReadingArgs, SearchArgs, Source, counted, note, tell, usage};
 use files::Shard;
 use record::{Layout, Record, Verdict};
@@ -26,6 +27,7 @@ Examples:
   dsamin batch automata/
   dsamin batch automata/ --threads 8 --time-limit 60 -o results.csv
   dsamin batch automata/ --shard 3/16 -o shard-3.jsonl
+  dsamin batch automata/ --certificates certificates/
 
 --threads is the number of files worked on at once, and --time-limit holds for each file. The exit
 status is 2 if a file failed, else 3 if one was not proved; after a signal it is 3.";
@@ -52,6 +54,9 @@ pub struct Batch {
     /// Write CSV, which has the figures without the DSAs
     #[arg(long)]
     csv: bool,
+    /// Write a certificate for each file into DIR, as NAME.cert, for `dsamin check`
+    #[arg(long, value_name = "DIR")]
+    certificates: Option<PathBuf>,
     /// Add the seconds that each file took
     #[arg(long)]
     timings: bool,
@@ -65,6 +70,7 @@ pub struct Batch {
 struct Work<'a> {
     flags: &'a ReadingArgs,
     files: Vec<PathBuf>,
+    certificates: Option<Directory>,
     next: AtomicUsize,
     reading: ReadOptions,
     search: Options,
@@ -84,14 +90,18 @@ impl Batch {
         if files.is_empty() {
             return Err(usage("found no files to minimize"));
         }
+        let certificates =
+            self.certificates.as_ref().map(|path| Directory::new(path, &self.paths, &files)).transpose()?;
         if let Some(shard) = self.shard {
             files = shard.select(files);
         }
+        certificates.iter().try_for_each(|directory| directory.prepare(&files))?;
         let (total, layout) = (files.len(), self.layout());
         let destination = self.output.as_deref().map_or("standard output".into(), files::name);
         let (out, finished) = self.open(layout).map_err(|error| error.in_file(&destination))?;
         let mut tally = Tally::default();
         if !finished.is_empty() {
+            certificates.iter().for_each(|directory| note_uncertified(directory, &files, &finished));
             files.retain(|file| finished.get(&files::name(file)).map(|&verdict| tally.add(verdict)).is_none());
             note(format_args!("resuming {destination}, which has {} of {}", tally.finished(), counted(total, "file")));
         }
@@ -101,6 +111,7 @@ impl Batch {
         let work = Work {
             flags: &self.reading,
             files,
+            certificates,
             next: AtomicUsize::new(0),
             reading,
             search,
@@ -136,6 +147,15 @@ impl Batch {
         };
         let (file, finished) = resume::open(path, layout, self.restart)?;
         Ok((Box::new(file), finished))
+    }
+}
+
+/// Resuming repeats no result, not even one that an earlier run left without a certificate.
+fn note_uncertified(directory: &Directory, files: &[PathBuf], finished: &Finished) {
+    let has_result = |file| finished.get(&files::name(file)).is_some_and(|&verdict| verdict != Verdict::Failed);
+    let count = files.iter().filter(|file| has_result(file) && !directory.place(file).exists()).count();
+    if count > 0 {
+        note(format_args!("no certificate for {} that an earlier run finished; use --restart", counted(count, "file")));
     }
 }
 
@@ -204,7 +224,13 @@ impl Work<'_> {
             let dfa = input.automaton.to_dfa(&self.search.limits)?;
             let mut options = self.search.clone();
             options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
-            common::interruptible(|| minimize(&dfa, &options))
+            common::interruptible(|| match &self.certificates {
+                Some(directory) => {
+                    let (minimum, certificate) = certificate::minimize(&dfa, &options)?;
+                    certificates::write(&certificate, directory.place(path)).map(|()| minimum)
+                }
+                None => minimize(&dfa, &options),
+            })
         });
         Record {
             file: name,
