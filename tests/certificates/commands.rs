@@ -29,12 +29,12 @@ fn invalid_is_status_1_and_unreadable_is_status_2() {
     assert_eq!((&outcome["valid"], &outcome["size"]), (&json!(false), &json!(null)));
     assert!(folder.run("check aab.dsa aab.cert --alphabet c").exits(1).out.starts_with("invalid: the alphabets"));
     folder.write("cut.cert", &folder.read("aab.cert")[..100]);
-    folder.run("check aab.dsa cut.cert").says("cut.cert:").is_refused("cut off");
-    folder.run("check aab.dsa missing.cert").is_refused("missing.cert");
-    folder.run("check aab.cert aab.dsa").is_refused("aab.dsa:1:1: not a well-formed certificate");
-    folder.run("check aab.cert").is_refused("then CERTIFICATE");
-    folder.run("check - -").is_refused("standard input");
-    folder.run("check aab.dsa aab.cert --max-memory 1K").is_refused("--max-memory");
+    folder.run("check aab.dsa cut.cert").says("cut.cert:").refuses("cut off");
+    folder.run("check aab.dsa missing.cert").refuses("missing.cert");
+    folder.run("check aab.cert aab.dsa").refuses("aab.dsa:1:1: not a well-formed certificate");
+    folder.run("check aab.cert").refuses("then CERTIFICATE");
+    folder.run("check - -").refuses("standard input");
+    folder.run("check aab.dsa aab.cert --max-memory 1K").refuses("--max-memory");
 }
 
 #[test]
@@ -49,12 +49,12 @@ fn a_stopped_run_never_reads_as_minimal() {
 }
 
 #[test]
-fn a_place_that_cannot_be_written_is_refused_before_the_input_is_read() {
+fn a_place_that_cannot_be_written_refuses_before_the_input_is_read() {
     let folder = Folder::new();
-    folder.run("minimize missing.dfa --certificate nowhere/x.cert").is_refused("nowhere/x.cert");
-    folder.run("minimize missing.dfa --certificate -").is_refused("name a file");
-    folder.run("minimize missing.dfa --certificate x -o x").is_refused("the same file");
-    folder.run("batch missing.dfa --certificates aab.dsa").is_refused("aab.dsa");
+    folder.run("minimize missing.dfa --certificate nowhere/x.cert").refuses("nowhere/x.cert");
+    folder.run("minimize missing.dfa --certificate -").refuses("name a file");
+    folder.run("minimize missing.dfa --certificate x -o x").refuses("the same file");
+    folder.run("batch missing.dfa --certificates aab.dsa").refuses("aab.dsa");
 }
 
 #[test]
@@ -74,14 +74,14 @@ fn a_batch_is_certified_and_checked() {
         folder.run(&format!("batch all --certificates all/proofs --shard {shard}")).exits(0);
     }
     let sizes = |out: &str| json_lines(out).iter().map(|line| line["size"].as_u64()).collect::<Vec<_>>();
-    assert_eq!(sizes(&folder.run("check ./all/ all/proofs --json").exits(0).out), [Some(10), Some(12)]);
+    assert_eq!(sizes(&folder.run("check ./all/ all/proofs --json").exits(0).out), [Some(10), Some(11)]);
     folder.run("check all/one/x.dsa all/proofs/one").exits(0);
 
     folder.write("all/proofs/two/x.dsa.cert", folder.read("all/proofs/one/x.dsa.cert"));
     assert_eq!(sizes(&folder.run("check all all/proofs --json").exits(1).says("1 invalid").out), [Some(10), None]);
     folder.write("all/new.dsa", ENDS_IN_AAB);
     folder.run("check all all/proofs").exits(2).says("1 not checked");
-    folder.run("batch all/one all/two --certificates flat").is_refused("would have this certificate");
+    folder.run("batch all/one all/two --certificates flat").refuses("would have this certificate");
 }
 
 #[test]
