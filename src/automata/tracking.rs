@@ -101,7 +101,10 @@ impl Dsa {
                 table[start + prefix.word[prefix.word.len() - 1].index()] = number(Origin::Node(next), &mut origins);
             }
         }
-        let accepts = |origin: &Origin| matches!(*origin, Origin::Node(node) if node < self.state_count() && self.is_accepting(State::new(node)));
+        let accepts = |origin: &Origin| match *origin {
+            Origin::Node(node) => node < self.state_count() && self.is_accepting(State::new(node)),
+            Origin::Copy(_) => false,
+        };
         Ok((Dfa::from_table(self.alphabet().clone(), origins.iter().map(accepts).collect(), table), origins))
     }
 }

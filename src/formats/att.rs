@@ -257,7 +257,9 @@ impl<'a> Reader<'a> {
             let numeric = self.draft.letters().all(|letter| letter.bytes().all(|byte| byte.is_ascii_digit()));
             let binary = self.draft.letters().all(|letter| letter == "0" || letter == "1")
                 && self.draft.find_letter("1").is_some();
-            let guess = numeric && !named && !binary && !self.loops_on(label);
+            let entries = self.draft.states().count() * self.draft.letters().count();
+            let complete = self.draft.edges().count() == entries;
+            let guess = numeric && !named && !binary && !complete && !self.loops_on(label);
             self.settle("0", label, options.zero, guess, "--zero");
         }
     }

@@ -8,6 +8,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ReadOptions;
+use crate::automata::Alphabet;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 
@@ -22,7 +23,6 @@ const BINARY_FILES: [(&[u8], &str); 6] = [
 ];
 
 /// The text of a file, or of standard input if the path is `-`. Errors name the file.
-#[allow(dead_code)]
 pub(crate) fn load_text(path: impl AsRef<Path>, options: &ReadOptions) -> Result<String> {
     let path = path.as_ref();
     let text = load_bytes(path, &options.limits).and_then(|bytes| decode(&bytes, options));
@@ -31,7 +31,7 @@ pub(crate) fn load_text(path: impl AsRef<Path>, options: &ReadOptions) -> Result
 
 /// The text that these bytes stand for.
 pub(crate) fn decode(bytes: &[u8], options: &ReadOptions) -> Result<String> {
-    Ok(decode_noting(bytes, options)?.0.into_owned())
+    Ok(decode_or_guess(bytes, options)?.0.into_owned())
 }
 
 pub(super) fn file_name(path: &Path) -> String {
@@ -63,8 +63,8 @@ fn check_length(bytes: u64, limits: &Limits) -> Result<()> {
     Ok(())
 }
 
-/// The text, and a note if its encoding was a guess.
-pub(super) fn decode_noting<'a>(bytes: &'a [u8], options: &ReadOptions) -> Result<(Cow<'a, str>, Option<String>)> {
+/// The text, and whether its encoding was a guess.
+pub(super) fn decode_or_guess<'a>(bytes: &'a [u8], options: &ReadOptions) -> Result<(Cow<'a, str>, bool)> {
     check_length(bytes.len() as u64, &options.limits)?;
     if let Some((_, what)) = BINARY_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Error::input(format!("this is {what}")));
@@ -74,7 +74,7 @@ pub(super) fn decode_noting<'a>(bytes: &'a [u8], options: &ReadOptions) -> Resul
         .as_deref()
         .map(|name| encoding_named(name).ok_or_else(|| Error::input(format!("{name:?} is not a known text encoding"))));
     let named = named.transpose()?;
-    let mut note = None;
+    let mut guessed = false;
     let text = if let Some(text) = utf_32(bytes) {
         Cow::Owned(text)
     } else if let Some(encoding) = Encoding::for_bom(bytes).map(|bom| bom.0).or(named).or_else(|| bare_utf_16(bytes)) {
@@ -83,18 +83,25 @@ pub(super) fn decode_noting<'a>(bytes: &'a [u8], options: &ReadOptions) -> Resul
         Cow::Borrowed(text)
     } else if let Some(encoding) = declared_encoding(bytes) {
         decode_as(encoding, bytes)?
-    } else if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        // Part of it is UTF-8, which any code page would garble.
-        decode_as(UTF_8, bytes)?
     } else {
-        note = Some("the file is not UTF-8 and was read as windows-1252; name another with --charset".to_owned());
+        guessed = true;
         decode_as(WINDOWS_1252, bytes)?
     };
     if text.as_bytes().contains(&0) {
         let offset = text.find('\0').unwrap_or(0);
         return Err(Error::input("a NUL byte: this is not a text file").at(&text, offset));
     }
-    Ok((with_plain_line_ends(text), note))
+    Ok((with_plain_line_ends(text), guessed))
+}
+
+/// The note for a file whose encoding was a guess. One that is partly UTF-8 is refused unless its
+/// letters are ASCII, since the guess has surely garbled the rest.
+pub(super) fn judge_guess(bytes: &[u8], alphabet: &Alphabet) -> Result<String> {
+    let all_ascii = alphabet.letters().all(|letter| alphabet.symbol(letter).example().is_ascii());
+    if !all_ascii && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        decode_as(UTF_8, bytes)?;
+    }
+    Ok("the file is not UTF-8 and was read as windows-1252; name its encoding with --charset".to_owned())
 }
 
 fn encoding_named(name: &str) -> Option<&'static Encoding> {

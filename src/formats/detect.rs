@@ -82,6 +82,6 @@ fn why_not(text: &str, word: &str) -> &'static str {
     } else if word == "HOA" {
         "this is an ω-automaton in the HOA format, not a language of finite words"
     } else {
-        "not a known format (text, JSON, AT&T, JFLAP, DOT, Mata, BA, Walnut); name one with --from, such as --from regex"
+        "not text, JSON, AT&T, JFLAP, DOT, Mata, BA or Walnut; name the format with --from, such as --from regex"
     }
 }

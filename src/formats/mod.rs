@@ -25,7 +25,6 @@ mod walnut;
 
 use std::path::Path;
 
-#[allow(unused_imports)]
 pub(crate) use decode::{decode, load_text};
 pub(crate) use options::named_choices;
 pub use options::{Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash};
@@ -55,7 +54,7 @@ pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Input>
 
 /// Reads the contents of a file, in any text encoding.
 pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Input> {
-    let (text, note) = decode::decode_noting(bytes, options)?;
+    let (text, guessed) = decode::decode_or_guess(bytes, options)?;
     let format = options.format.map_or_else(|| detect::format_of(&text), Ok)?;
     let mut input = match format {
         InputFormat::Text => text::read(&text, options),
@@ -68,7 +67,9 @@ pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Input> {
         InputFormat::Ba => ba::read(&text, options),
         InputFormat::Walnut => walnut::read(&text, options),
     }?;
-    input.notes.splice(..0, note);
+    if guessed {
+        input.notes.insert(0, decode::judge_guess(bytes, input.automaton.alphabet())?);
+    }
     Ok(input)
 }
 

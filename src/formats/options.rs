@@ -4,7 +4,9 @@ use crate::limits::Limits;
 
 /// An enum whose variants have names on the command line: `ALL`, `name`, `Display` and `FromStr`.
 macro_rules! named_choices {
-    ($(#[$doc:meta])* $choice:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal $(| $alias:literal)*,)+ }) => {
+    ($(#[$doc:meta])* $choice:ident {
+        $($(#[$variant_doc:meta])* $variant:ident = $name:literal $(| $alias:literal)*,)+
+    }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]

@@ -101,7 +101,8 @@ fn every_case_gives_its_result() {
 
 #[test]
 fn errors_show_the_line_with_the_place_marked() {
-    let error = read_bytes("dfa\nalphabet é\ninitial p\naccepting\np é, c -> p\n".as_bytes(), &ReadOptions::default());
+    let text = "dfa\nalphabet é\ninitial p\naccepting\np é, c -> p\n";
+    let error = read_bytes(text.as_bytes(), &ReadOptions::default());
     let shown = format!("{:#}", error.unwrap_err().in_file("x.dfa"));
     assert_eq!(shown, "x.dfa:5:6: unknown letter \"c\": not in the alphabet\n  | p é, c -> p\n  |      ^");
 }

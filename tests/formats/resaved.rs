@@ -45,9 +45,10 @@ pub fn assert_saving_changes_nothing(text: &str, name: &str) {
         "msd_",
         "<eps>",
     ];
-    if text.len() < 2000 {
+    // BA has no keywords: there such words are names.
+    if !name.ends_with(".ba") {
         let shouted = keywords.iter().fold(text.to_owned(), |text, word| text.replace(word, &word.to_uppercase()));
-        variants.extend((!name.ends_with("no-initial-line.ba")).then(|| ("keywords in capitals", shouted.into())));
+        variants.push(("keywords in capitals", shouted.into()));
     }
     for (how, bytes) in variants {
         let input =
@@ -85,6 +86,8 @@ fn a_code_page_is_declared_named_or_noted() {
             .cause()
             .contains("--charset")
     );
+    let commented = ["# é ".as_bytes(), &greek("δ\nmsd_2\n0 1")].concat();
+    assert_eq!(letters(&read(commented)), ["0", "1"]);
     options.encoding = Some("iso-8859-7".into());
     assert_eq!(letters(&read_bytes(&greek("0 0 δ"), &options).unwrap().automaton), ["δ"]);
 }

@@ -146,7 +146,14 @@ impl<'a> Arrows<'a> {
         draft: &mut Draft,
     ) -> FxHashSet<&'b str> {
         let mut signs = items.iter().copied().filter(|item| syntax::is_empty_sign(item)).peekable();
-        let Some(&sign) = signs.peek() else { return FxHashSet::default() };
+        let Some(&sign) = signs.peek() else {
+            // People also type a space for the empty word.
+            let doubtful = items.contains(&" ") && !declared.contains(" ") && producer != Producer::Brics;
+            if doubtful && draft.options.lambda.is_none() {
+                draft.note("the label \" \" was read as a letter, the space; for the empty word use --lambda empty");
+            }
+            return (doubtful && draft.options.lambda == Some(EmptySign::Empty)).then_some(" ").into_iter().collect();
+        };
         let empty = draft.options.lambda.map_or_else(
             || {
                 let greek = |item: &&str| !syntax::is_empty_sign(item) && item.contains(|c| ('α'..='ω').contains(&c));
@@ -218,10 +225,11 @@ impl Reading {
         {
             let spaced = long.find(|item| item.contains(' '));
             let item = brief(spaced.unwrap_or(first));
-            draft.note(match (words, spaced) {
-                (true, Some(_)) => format!("the label {item} was read as a word, spaces and all, as in JFLAP; for one letter use --long-labels letter"),
-                (true, None) => format!("the label {item} was read as a word, as in JFLAP; for one letter use --long-labels letter"),
-                (false, _) => format!("the label {item} was read as one letter; for a word use --long-labels word"),
+            let spaces = if spaced.is_some() { ", spaces and all" } else { "" };
+            draft.note(if words {
+                format!("the label {item} was read as a word{spaces}; for one letter use --long-labels letter")
+            } else {
+                format!("the label {item} was read as one letter; for a word use --long-labels word")
             });
         }
         reading
