@@ -114,12 +114,17 @@ def write_input(program: str, folder: Path, title: str, transitions: int) -> str
 
 
 def growth_table(program: str, folder: Path, repeats: int, misses: list[str]) -> list[str]:
-    rows = [f"| job | {SIZES[0]:,} transitions | {SIZES[1]:,} | growth | memory |", "| --- | ---: | ---: | ---: | ---: |"]
+    rows = [
+        f"| job | {SIZES[0]:,} transitions | {SIZES[1]:,} | growth | memory |",
+        "| --- | ---: | ---: | ---: | ---: |",
+    ]
 
     def add(job: str, commands: list[list[str]], ours: bool = True) -> None:
         small, large = (measure(command, {0}, repeats) for command in commands)
         growth = large.seconds / small.seconds
-        rows.append(f"| {job} | {small.seconds:.3f} s | {large.seconds:.2f} s | {growth:.1f}× | {large.megabytes:.0f} MB |")
+        rows.append(
+            f"| {job} | {small.seconds:.3f} s | {large.seconds:.2f} s | {growth:.1f}× | {large.megabytes:.0f} MB |"
+        )
         if ours and growth > MOST_GROWTH:
             misses.append(job)
 
