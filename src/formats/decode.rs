@@ -149,5 +149,9 @@ fn with_plain_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     if inner.len() == text.len() && !inner.as_bytes().contains(&b'\r') {
         return text;
     }
-    Cow::Owned(inner.replace("\r\n", "\n").replace('\r', "\n"))
+    let mut pieces = inner.split('\r');
+    let mut plain = String::with_capacity(inner.len());
+    plain.extend(pieces.next());
+    plain.extend(pieces.flat_map(|piece| ["\n", piece.strip_prefix('\n').unwrap_or(piece)]));
+    Cow::Owned(plain)
 }

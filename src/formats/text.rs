@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
             }
             "initial" => values.try_for_each(|token| {
                 let state = self.state(token)?;
-                if self.draft.kind != Kind::Nfa && self.draft.initial.iter().any(|&other| other != state) {
+                if self.draft.kind != Kind::Nfa && self.draft.initial.first().is_some_and(|&other| other != state) {
                     return Err(self.draft.error("more than one initial state: only an NFA may have that"));
                 }
                 self.draft.initial.push(state);

@@ -10,7 +10,7 @@ fn assert_refused(result: Result<Input>, flag: &str) {
 }
 
 fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
-    open.repeat(depth) + core + &close.repeat(depth)
+    [&open.repeat(depth), core, &close.repeat(depth)].concat()
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn pattern(dice: &mut Dice, depth: usize) -> String {
     let mut inner = || pattern(dice, depth.saturating_sub(1));
     let (left, right) = if depth == 0 { return dice.pick(&atoms).to_owned() } else { (inner(), inner()) };
     match dice.below(7) {
-        0..3 => left + &right,
+        0..3 => format!("{left}{right}"),
         3 => format!("({left}|{right})"),
         4 => left,
         _ => format!("({left}){}", dice.pick(&["*", "*", "+", "?", "*?", "{0}", "{2}", "{2,}", "{0,2}", "{1,3}"])),
