@@ -3,6 +3,8 @@
 mod classes;
 mod clauses;
 mod formula;
+#[cfg(test)]
+mod golden;
 mod labelling;
 mod lassos;
 mod tries;

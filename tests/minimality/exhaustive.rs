@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use crate::brute_force::{Model, Table, smallest_dsas};
 use crate::support::{Seeded, each_backend, minimum, model, proved};
 
-static TWO_LETTERS: LazyLock<BTreeMap<Table, Vec<Model>>> = LazyLock::new(|| smallest_dsas(2, 10));
+pub static TWO_LETTERS: LazyLock<BTreeMap<Table, Vec<Model>>> = LazyLock::new(|| smallest_dsas(2, 10));
 
 /// The result must be one of the smallest DSAs, which says more than that it has their size.
 fn assert_found<'a>(languages: impl Iterator<Item = (&'a Table, &'a Vec<Model>)>) {

@@ -2,7 +2,10 @@
 
 mod brute_force;
 mod edge_languages;
+mod engines;
+mod every_minimum;
 mod exhaustive;
+mod fewest_states;
 mod known_minima;
 mod properties;
 mod semantics;
