@@ -20,9 +20,15 @@ pub(crate) fn is_reserved(label: &str) -> bool {
     is_empty_word(label) || unsupported(label).is_some() || ESCAPES.iter().any(|(escape, _)| label.contains(escape))
 }
 
-/// Whether this label is a letter only if the file has its own name for the empty word.
-pub(crate) fn is_doubtful(label: &str) -> bool {
-    label == "0" || DOUBTFUL_EMPTY.contains(&label)
+/// Whether one of these labels can be taken for the empty word, unless the file has its own name for that.
+pub(crate) fn may_hold_empty_word(labels: &[&str]) -> bool {
+    look_like_openfst_numbers(labels) || labels.iter().any(|label| DOUBTFUL_EMPTY.contains(label))
+}
+
+/// Numbers with 0 among them, other than the binary digits.
+fn look_like_openfst_numbers(labels: &[&str]) -> bool {
+    let numeric = labels.iter().all(|label| label.bytes().all(|byte| byte.is_ascii_digit()));
+    numeric && labels.contains(&"0") && !matches!(labels, ["0", "1"] | ["1", "0"])
 }
 
 fn is_empty_word(label: &str) -> bool {
@@ -61,11 +67,13 @@ struct Reader<'a> {
     evidence: Evidence<'a>,
     /// Arcs come in runs with one source.
     last_source: Option<(&'a str, State)>,
+    /// The last state with a loop on the empty word. This crate's writer marks its spare state so.
+    last_idle: Option<State>,
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
     let draft = Draft::new(text, Kind::Nfa, options);
-    let mut reader = Reader { draft, evidence: Evidence::default(), last_source: None };
+    let mut reader = Reader { draft, evidence: Evidence::default(), last_source: None, last_idle: None };
     let mut rest = text;
     while !rest.is_empty() {
         let mut fields = [""; 6];
@@ -75,6 +83,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
     reader.settle_columns()?;
     reader.settle_initial();
     reader.settle_empty_word();
+    if let Some(spare) = reader.last_idle.filter(|_| options.initial.is_none()) {
+        reader.draft.drop_spare(spare);
+    }
     if reader.evidence.weighted {
         reader.draft.note("weights were ignored: the language is every word of finite weight");
     }
@@ -194,7 +205,12 @@ impl<'a> Reader<'a> {
             }
         };
         let target = self.state(target)?;
-        if finite { self.draft.transition(source, letter.as_slice(), target) } else { Ok(()) }
+        if letter.is_none() && source == target {
+            self.last_idle = Some(source);
+        } else if finite {
+            self.draft.transition(source, letter.as_slice(), target)?;
+        }
+        Ok(())
     }
 
     fn letter(&mut self, label: &'a str) -> Result<Option<Label>> {
@@ -254,17 +270,15 @@ impl<'a> Reader<'a> {
             named |= self.settle(name, label, options.lambda, guess, "--lambda");
         }
         if let Some(label) = self.draft.find_letter("0") {
-            let numeric = self.draft.letters().all(|letter| letter.bytes().all(|byte| byte.is_ascii_digit()));
-            let binary = self.draft.letters().all(|letter| letter == "0" || letter == "1")
-                && self.draft.find_letter("1").is_some();
+            let numeric = look_like_openfst_numbers(&self.draft.letters().collect::<Vec<_>>());
             let entries = self.draft.states().count() * self.draft.letters().count();
             let complete = self.draft.edges().count() == entries;
-            let guess = numeric && !named && !binary && !complete && !self.loops_on(label);
+            let guess = numeric && !named && !complete && !self.loops_on(label);
             self.settle("0", label, options.zero, guess, "--zero");
         }
     }
 
-    /// No producer writes a loop on the empty word.
+    /// A loop on the empty word is pointless, so a label on a loop is a letter.
     fn loops_on(&self, letter: Label) -> bool {
         self.draft.edges().any(|(source, label, target)| label == letter && source == target)
     }

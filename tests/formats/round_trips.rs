@@ -101,3 +101,18 @@ fn damaged_samples_do_no_harm() {
         }
     }
 }
+
+/// foma takes any state on a line of its own for final, and HFST refuses an infinite weight.
+#[test]
+fn att_output_needs_no_weights() {
+    for (text, expected) in [
+        ("alphabet a\ninitial p\naccepting", "0 0 @0@ @0@\n1 1 a a\n1 1 @0@ @0@\n"),
+        ("initial p\naccepting q\np 0, 2 -> q", "0 1 0 0\n0 1 2 2\n1\n0 0 @0@ @0@\n"),
+        ("accepting q\ninitial p\np 0, 1 -> q", "0 1 0 0\n0 1 1 1\n1\n"),
+    ] {
+        let (dfa, mut bytes) = (read(format!("dfa\n{text}")), Vec::new());
+        write(&dfa, OutputFormat::Att, &mut bytes).unwrap();
+        assert_eq!(String::from_utf8(bytes).unwrap(), expected.replace(' ', "\t"));
+        assert_round_trips(&dfa);
+    }
+}

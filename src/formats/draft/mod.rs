@@ -221,6 +221,19 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Drops the newest state if it has loops and nothing else. Their letters stay in the alphabet.
+    pub fn drop_spare(&mut self, state: State) {
+        let mut touching = self.edges.iter().filter(|edge| edge.source == state || edge.target == state).peekable();
+        let only_loops = touching.peek().is_some() && touching.all(|edge| edge.source == edge.target);
+        let marked = self.accepting[state.index()] || self.initial.contains(&state);
+        if only_loops && !marked && state.index() + 1 == self.states.len() {
+            self.edges.retain(|edge| edge.source != state);
+            self.state_numbers.retain(|_, other| *other != state);
+            self.states.pop();
+            self.accepting.pop();
+        }
+    }
+
     /// Source, label and target of each transition so far. Not for DSAs.
     pub fn edges(&self) -> impl Iterator<Item = (State, Label, State)> {
         self.edges.iter().map(|edge| (edge.source, edge.label, edge.target))

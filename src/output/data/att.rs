@@ -5,7 +5,7 @@ use std::io::Write;
 use super::spelt::Spelt;
 use crate::automata::{Automaton, State};
 use crate::error::Result;
-use crate::formats::att::{ESCAPES, is_doubtful, is_reserved};
+use crate::formats::att::{ESCAPES, is_reserved, may_hold_empty_word};
 
 pub(in crate::output) fn att(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
     let spelt = Spelt::new(automaton, "AT&T text", escape)?;
@@ -18,6 +18,9 @@ pub(in crate::output) fn att(automaton: &Automaton, out: &mut dyn Write) -> Resu
     };
     let mut entered = vec![false; dfa.state_count()];
     dfa.transitions().for_each(|(_, _, target)| entered[target.index()] = true);
+    // A loop on the empty word changes no language, and every tool reads it. It mentions a state that
+    // has no other line, and shows that a letter such as 0 is not the empty word.
+    let idle = |out: &mut dyn Write, state: usize| writeln!(out, "{state}\t{state}\t@0@\t@0@");
     for number in dfa.states() {
         let (state, source) = (swap(number), number.index());
         for (letter, target) in spelt.outgoing(state) {
@@ -26,16 +29,18 @@ pub(in crate::output) fn att(automaton: &Automaton, out: &mut dyn Write) -> Resu
         if dfa.is_accepting(state) {
             writeln!(out, "{source}")?;
         } else if (source == 0 || !entered[state.index()]) && spelt.outgoing(state).next().is_none() {
-            writeln!(out, "{source}\tInfinity")?;
+            idle(out, source)?;
         }
     }
-    // The format has no alphabet. Loops of infinite weight on a state that nothing reaches name the
-    // unused letters, and name the empty word where a letter could be taken for it.
+    // The format has no alphabet, so unused letters loop on a spare state that nothing reaches.
     let spare = dfa.state_count();
-    let numeric = spelt.letters().all(|letter| letter.bytes().all(|byte| byte.is_ascii_digit()));
-    let doubtful = spelt.letters().any(|letter| is_doubtful(letter) && (numeric || letter != "0"));
-    for letter in spelt.unused_letters().chain(doubtful.then_some("@0@")) {
-        writeln!(out, "{spare}\t{spare}\t{letter}\t{letter}\tInfinity")?;
+    for letter in spelt.unused_letters() {
+        writeln!(out, "{spare}\t{spare}\t{letter}\t{letter}")?;
+    }
+    if spelt.unused_letters().next().is_some() {
+        idle(out, spare)?;
+    } else if may_hold_empty_word(&spelt.letters().collect::<Vec<_>>()) {
+        idle(out, 0)?;
     }
     Ok(())
 }
