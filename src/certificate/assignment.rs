@@ -1,30 +1,18 @@
 //! A partial assignment that is closed under the formula's clauses and can be taken back.
 
-use crate::encoding::{Clauses, Lit, Var};
+use super::occurrences::Occurrences;
+use crate::encoding::{Lit, Var};
 
 pub(super) struct Assignment<'a> {
-    clauses: &'a Clauses,
-    /// The numbers of the clauses that hold each literal: those of code `c` from `starts[c]` on.
-    occurrences: Vec<u32>,
-    starts: Vec<u32>,
+    occurrences: &'a Occurrences<'a>,
     /// By literal: whether it is true.
     holds: Vec<bool>,
     trail: Vec<Lit>,
 }
 
 impl<'a> Assignment<'a> {
-    pub fn new(clauses: &'a Clauses, variables: usize) -> Self {
-        let mut starts = vec![0; 2 * variables + 1];
-        clauses.since(0).flatten().for_each(|lit| starts[lit.code()] += 1);
-        (1..starts.len()).for_each(|code| starts[code] += starts[code - 1]);
-        let mut occurrences = vec![0; clauses.literal_count()];
-        for (number, clause) in (0..).zip(clauses.since(0)) {
-            for lit in clause {
-                starts[lit.code()] -= 1;
-                occurrences[starts[lit.code()] as usize] = number;
-            }
-        }
-        Self { clauses, occurrences, starts, holds: vec![false; 2 * variables], trail: Vec::new() }
+    pub fn new(occurrences: &'a Occurrences<'a>) -> Self {
+        Self { occurrences, holds: vec![false; 2 * occurrences.variables()], trail: Vec::new() }
     }
 
     pub fn holds(&self, lit: Lit) -> bool {
@@ -53,9 +41,7 @@ impl<'a> Assignment<'a> {
         }
         while let Some(&lit) = self.trail.get(done) {
             done += 1;
-            let code = (!lit).code();
-            for place in self.starts[code]..self.starts[code + 1] {
-                let clause = self.clauses.get(self.occurrences[place as usize] as usize);
+            for (_, clause) in self.occurrences.of(!lit) {
                 let mut possible = clause.iter().filter(|&&other| !self.holds(!other));
                 match (possible.next(), possible.next()) {
                     (None, _) => return false,

@@ -47,10 +47,12 @@ pub(crate) enum Growth {
 
 /// One step of the proof, named after its rule in VeriPB. No other rule can be written down.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum Rule {
     /// A clause that follows by unit propagation; node `n` is the literal `n + 1`.
     Rup(Vec<i64>),
+    /// The same, with the numbers of the constraints that it takes.
+    RupFrom(Vec<i64>, Vec<usize>),
     /// A sum of constraints, each as its number and its multiplier.
     Pol(Vec<(usize, u128)>),
     /// Derived constraints that are no longer needed.

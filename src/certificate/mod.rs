@@ -17,13 +17,17 @@
 
 mod assignment;
 pub(crate) mod format;
+mod hints;
 mod numbering;
+mod occurrences;
 mod replay;
 mod sum;
 
 pub use format::Certificate;
 
 use self::format::{Growth, Status};
+use self::hints::Hints;
+use self::occurrences::Occurrences;
 use crate::automata::Dfa;
 use crate::encoding::{Formula, Step};
 use crate::error::Result;
@@ -35,8 +39,9 @@ use crate::search::{Minimum, Options, search_with_proof};
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
     let (minimum, (groups, growth, (covers, proof))) =
         search_with_proof(dfa, options, |formula, inferences, bound| {
-            let outline = replay::outline(formula, inferences, bound)?;
-            Ok((groups(formula), growth(formula), numbering::proof(formula, &outline)))
+            let occurrences = Occurrences::new(formula);
+            let outline = replay::outline(formula, &occurrences, inferences, bound)?;
+            Ok((groups(formula), growth(formula), numbering::proof(formula, &outline, Hints::new(&occurrences))))
         })?;
     let certificate = Certificate {
         status: if minimum.is_optimal() { Status::Optimal } else { Status::Bounded },

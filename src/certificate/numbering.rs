@@ -5,6 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::format::Rule;
+use super::hints::Hints;
 use super::replay::Outline;
 use super::sum::Sum;
 use crate::encoding::{Class, Formula, Lit};
@@ -20,6 +21,7 @@ struct Writer<'a> {
     first_cover: usize,
     covers: Vec<Class>,
     cuts: FxHashMap<&'a [Lit], Cut>,
+    hints: Hints<'a>,
     unneeded: Vec<usize>,
 }
 
@@ -30,13 +32,13 @@ struct Cut {
 }
 
 /// The classes whose covers the proof uses, and its steps.
-pub(super) fn proof(formula: &Formula, outline: &Outline) -> (Vec<Class>, Vec<Rule>) {
+pub(super) fn proof<'a>(formula: &Formula, outline: &'a Outline, hints: Hints<'a>) -> (Vec<Class>, Vec<Rule>) {
     let mut last_uses = vec![None; outline.sums.len()];
     for (index, refutation) in outline.refutations.iter().enumerate() {
         refutation.needs.iter().for_each(|&sum| last_uses[sum] = Some(index));
     }
     let mut writer =
-        Writer::new(formula, outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))));
+        Writer::new(formula, hints, outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))));
     let mut numbers = vec![None; outline.sums.len()];
     // The depths and numbers of the refuted branches that no larger one has replaced yet.
     let mut refuted: Vec<(usize, usize)> = Vec::new();
@@ -56,8 +58,16 @@ pub(super) fn proof(formula: &Formula, outline: &Outline) -> (Vec<Class>, Vec<Ru
     (writer.covers, writer.rules)
 }
 
+fn clause_number(index: usize) -> usize {
+    COST + 1 + index
+}
+
+fn numbered(literals: impl Iterator<Item = Lit>) -> Vec<i64> {
+    literals.map(|lit| lit.to_dimacs().into()).collect()
+}
+
 impl<'a> Writer<'a> {
-    fn new(formula: &Formula, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
+    fn new(formula: &Formula, hints: Hints<'a>, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
         let mut cuts: FxHashMap<&[Lit], Cut> = FxHashMap::default();
         let mut is_covered = vec![false; formula.classes().count()];
         for (source, _) in needed.flat_map(|sum| sum.terms.iter()) {
@@ -68,13 +78,14 @@ impl<'a> Writer<'a> {
             }
         }
         let covers: Vec<Class> = is_covered.into_iter().positions(|is_covered| is_covered).collect();
-        let first_cover = COST + formula.clauses().len() + 1;
+        let first_cover = clause_number(formula.clauses().len());
         Self {
             rules: Vec::new(),
             last: first_cover + covers.len() - 1,
             first_cover,
             covers,
             cuts,
+            hints,
             unneeded: Vec::new(),
         }
     }
@@ -86,14 +97,23 @@ impl<'a> Writer<'a> {
     }
 
     fn derive_clause(&mut self, literals: impl Iterator<Item = Lit>) -> usize {
-        self.derive(Rule::Rup(literals.map(|lit| lit.to_dimacs().into()).collect()))
+        self.derive(Rule::Rup(numbered(literals)))
+    }
+
+    fn derive_cut(&mut self, literals: &[Lit]) -> usize {
+        let clause = numbered(literals.iter().copied());
+        let rule = match self.hints.find(literals) {
+            Some(indices) => Rule::RupFrom(clause, indices.into_iter().map(clause_number).collect()),
+            None => Rule::Rup(clause),
+        };
+        self.derive(rule)
     }
 
     fn derive_sum(&mut self, sum: &'a Sum) -> usize {
         let mut terms = vec![(COST, sum.scale.unsigned_abs())];
         for (source, times) in sum.terms.iter() {
             let number = match source {
-                Source::Clause(index) => COST + 1 + index,
+                Source::Clause(index) => clause_number(*index),
                 Source::Cut(literals) => self.use_cut(literals),
                 Source::Cover(class) => self.first_cover + self.covers.partition_point(|other| other < class),
             };
@@ -104,7 +124,7 @@ impl<'a> Writer<'a> {
 
     fn use_cut(&mut self, literals: &'a [Lit]) -> usize {
         let Cut { number, uses_left } = self.cuts[literals];
-        let number = number.unwrap_or_else(|| self.derive_clause(literals.iter().copied()));
+        let number = number.unwrap_or_else(|| self.derive_cut(literals));
         self.cuts.insert(literals, Cut { number: Some(number), uses_left: uses_left - 1 });
         self.unneeded.extend((uses_left == 1).then_some(number));
         number

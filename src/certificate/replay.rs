@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::assignment::Assignment;
+use super::occurrences::Occurrences;
 use super::sum::{Inequality, Rows, Sum};
 use crate::encoding::{Formula, Lit};
 use crate::error::{Error, Result};
@@ -46,11 +47,16 @@ struct Replay<'a> {
     levels: Vec<(usize, usize)>,
 }
 
-pub(super) fn outline<'a>(formula: &'a Formula, inferences: &'a [Inference], bound: u64) -> Result<Outline<'a>> {
+pub(super) fn outline<'a>(
+    formula: &'a Formula,
+    occurrences: &'a Occurrences,
+    inferences: &'a [Inference],
+    bound: u64,
+) -> Result<Outline<'a>> {
     let mut replay = Replay {
         rows: Rows { formula, bound },
         outline: Outline { sums: Vec::new(), refutations: Vec::new() },
-        values: Assignment::new(formula.clauses(), formula.costs().len()),
+        values: Assignment::new(occurrences),
         candidates: Vec::new(),
         reasons: Vec::new(),
         levels: Vec::new(),

@@ -31,8 +31,12 @@ pub(super) fn check_steps(proof: &[Rule], formula: &Formula, limits: &Limits) ->
     constraints[0] = Constraint::Deleted;
     let mut sums: u64 = 0;
     for (step, rule) in (1..).zip(proof) {
+        if let Rule::RupFrom(_, hints) = rule {
+            let exists = |&number: &usize| constraints.get(number).is_some_and(|&kind| kind != Constraint::Deleted);
+            require!(hints.iter().all(exists), "step {step} of the proof has a hint that is no constraint");
+        }
         match rule {
-            Rule::Rup(literals) => {
+            Rule::Rup(literals) | Rule::RupFrom(literals, _) => {
                 let exist = literals.iter().all(|literal| (1..=variables).contains(&literal.unsigned_abs()));
                 require!(exist, "step {step} of the proof has a variable that the formula has not");
                 constraints.push(Constraint::Clause);
@@ -78,7 +82,11 @@ pub(super) fn write_formula(formula: &Formula, bound: u64, out: &mut impl Write)
         write!(out, "-{cost} x{variable} ")?;
     }
     writeln!(out, ">= {} ;", 1 - i128::from(bound))?;
-    formula.clauses.iter().try_for_each(|clause| write_clause(clause, out))
+    for clause in &formula.clauses {
+        write_clause(clause, out)?;
+        out.write_all(b" ;\n")?;
+    }
+    Ok(())
 }
 
 /// One line for each step, from line 2 on.
@@ -90,17 +98,22 @@ pub(super) fn write_proof(proof: &[Rule], out: &mut impl Write) -> io::Result<()
                 write!(out, "rup ")?;
                 write_clause(literals, out)?;
             }
+            Rule::RupFrom(literals, hints) => {
+                write!(out, "rup ")?;
+                write_clause(literals, out)?;
+                write!(out, " : ~")?;
+                hints.iter().try_for_each(|number| write!(out, " {number}"))?;
+            }
             Rule::Pol(terms) => {
                 write!(out, "pol")?;
                 write_sum(terms, out)?;
-                writeln!(out, " ;")?;
             }
             Rule::Del(numbers) => {
                 write!(out, "del id")?;
                 numbers.iter().try_for_each(|number| write!(out, " {number}"))?;
-                writeln!(out, " ;")?;
             }
         }
+        writeln!(out, " ;")?;
     }
     writeln!(out, "output NONE ;\nconclusion UNSAT : -1 ;\nend pseudo-Boolean proof ;")
 }
@@ -110,7 +123,7 @@ fn write_clause(literals: &[i64], out: &mut impl Write) -> io::Result<()> {
         out.write_all(if literal < 0 { b"+1 ~x" } else { b"+1 x" })?;
         write!(out, "{} ", literal.unsigned_abs())?;
     }
-    out.write_all(b">= 1 ;\n")
+    out.write_all(b">= 1")
 }
 
 /// In reverse Polish notation. Adding one term at a time would take VeriPB quadratic time.

@@ -7,8 +7,10 @@ use serde_json::json;
 
 use crate::support::*;
 
-/// Written by the first release. Never regenerate it.
+/// Written by the first release, with branches and with cuts. Never regenerate them.
 const VERSION_1: &str = include_str!("stored/version-1.cert");
+#[cfg(feature = "veripb")]
+const VERSION_1_CUTS: &str = include_str!("stored/version-1-cuts.cert");
 
 fn read_text(text: &[u8]) -> dsamin::Result<Certificate> {
     Certificate::read_bytes(text, &Limits::default())
@@ -18,12 +20,15 @@ fn read_text(text: &[u8]) -> dsamin::Result<Certificate> {
 #[cfg(feature = "veripb")]
 fn version_1_stays_valid() {
     use dsamin::checker::{Verdict, check};
-    for part in ["expand", "lasso", "rup", "pol", "del"] {
-        assert!(VERSION_1.contains(part), "the stored certificate has no {part}");
-    }
     let language = read(in_project("tests/certificates/stored/version-1.dfa"));
-    let verdict = check(&language, &read_text(VERSION_1.as_bytes()).unwrap(), &Limits::default()).unwrap();
-    assert_eq!(verdict, Verdict::Minimal { size: 57 });
+    let texts = [VERSION_1, VERSION_1_CUTS];
+    for part in ["expand", "lasso", "rup", "rup_from", "pol", "del"] {
+        assert!(texts.concat().contains(&format!("\"{part}\"")), "no stored certificate has {part}");
+    }
+    for text in texts {
+        let verdict = check(&language, &read_text(text.as_bytes()).unwrap(), &Limits::default()).unwrap();
+        assert_eq!(verdict, Verdict::Minimal { size: 57 });
+    }
 }
 
 #[test]

@@ -75,6 +75,16 @@ fn proofs_that_branch() {
 }
 
 #[test]
+fn every_cut_comes_with_hints() {
+    let certificate = certify(&random(120, 2, 1));
+    let steps = certificate["proof"].as_array().unwrap();
+    // The other clauses negate decisions, which are on classes.
+    let bare = steps.iter().filter_map(|step| step["rup"].as_array()).flatten();
+    assert!(steps.iter().filter(|step| step["rup_from"].is_array()).count() > 50);
+    assert!(bare.map(|literal| literal.as_i64().unwrap()).all(|literal| literal.abs() <= 120));
+}
+
+#[test]
 fn without_each_technique() {
     let limits = Limits::default();
     let alphabet = Alphabet::new(["a", "b", "c"]).unwrap();
