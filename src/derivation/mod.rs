@@ -20,6 +20,7 @@ mod search;
 mod simple;
 mod strategy;
 mod table;
+mod unreached;
 mod useless;
 
 pub(crate) use labels::spell_out;

@@ -7,6 +7,7 @@
 use super::labels::listed_size;
 use super::pairs::{Arrival, Failure, Walk, leaving_kept};
 use super::table::{Choice, Table, kept_states};
+use super::unreached::suppression_costs;
 use crate::automata::State;
 use crate::limits::Limits;
 use crate::stop::Stop;
@@ -95,6 +96,7 @@ pub(super) struct Search<'a> {
     stop: &'a Stop,
     whole: Walk,
     local: Walk,
+    suppression_costs: Vec<u64>,
     pub best: Vec<State>,
     pub best_cost: u64,
 }
@@ -104,7 +106,9 @@ impl<'a> Search<'a> {
     pub fn new(table: &'a Table, limits: &'a Limits, stop: &'a Stop) -> Self {
         let (whole, local) = Default::default();
         let all = table.states().filter(|&state| Some(state) != table.nowhere()).map(State).collect();
-        let mut search = Self { table, limits, stop, whole, local, best: all, best_cost: IMPOSSIBLE };
+        let suppression_costs = suppression_costs(table, limits);
+        let mut search =
+            Self { table, limits, stop, whole, local, suppression_costs, best: all, best_cost: IMPOSSIBLE };
         search.offer(&search.best.clone());
         search
     }
@@ -208,7 +212,11 @@ impl<'a> Search<'a> {
                     Err(other) => Err(other),
                 }
             };
-            let (keep, suppress) = (added(Choice::Kept)?, added(Choice::Suppressed)?);
+            let keep = added(Choice::Kept)?;
+            let suppress = match self.suppression_costs[state as usize] {
+                least if arrivals.is_empty() || least == IMPOSSIBLE => least,
+                _ => added(Choice::Suppressed)?,
+            };
             probes.push(Probe { state, keep, suppress, reached: !arrivals.is_empty() });
         }
         Ok(probes)

@@ -14,7 +14,9 @@ mod automaton;
 mod cover;
 mod graph;
 mod parse;
+mod plain;
 
 pub use automaton::Reduction;
 pub use cover::Cover;
 pub use graph::Graph;
+pub use plain::plain_cover;

@@ -1,7 +1,10 @@
 //! Graphs in the formats of PACE (`p td`) and DIMACS (`p edge`).
 
+use std::path::Path;
+
 use super::graph::{Graph, check_vertex};
 use crate::error::{Error, Result};
+use crate::formats::{ReadOptions, load_text};
 use crate::limits::Limits;
 
 struct Header<'a> {
@@ -20,6 +23,14 @@ struct Reader<'a> {
 }
 
 impl Graph {
+    /// [Parses](Self::parse) a file in any text encoding, or standard input if the path is `-`.
+    /// Errors name the file.
+    pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        let path = path.as_ref();
+        let name = if path == Path::new("-") { Path::new("standard input") } else { path };
+        Self::parse(&load_text(path, options)?, &options.limits).map_err(|error| error.in_file(name.display()))
+    }
+
     /// Reads a graph in PACE's `.gr` format or DIMACS's edge format, told apart by the `p` line.
     ///
     /// ```

@@ -1,0 +1,59 @@
+//! `dsamin compare`.
+
+use dsamin::Result;
+use dsamin::comparison::compare;
+use serde_json::json;
+
+use super::status;
+use crate::cli::common::{Exit, LanguageArgs, SearchArgs, print, print_json};
+
+const EXAMPLES: &str = "\
+Examples:
+  dsamin compare instances/paper/m-star-10.dfa
+  dsamin compare --regex '(ab)*' --json";
+
+/// Measure a language as a DFA, a generalized automaton (DGA), a derived DSA and a minimal DSA
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Compare {
+    #[command(flatten)]
+    language: LanguageArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    /// Print the result as one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+}
+
+impl Compare {
+    pub fn run(self) -> Result<Exit> {
+        let language = self.language.read()?;
+        let dfa = language.dfa()?;
+        let found = self.search.run(&language.limits, |options| compare(&dfa, options))?;
+        let rows = [
+            ("complete_dfa", "complete DFA", found.complete_dfa, "states and size, among complete DFAs"),
+            ("trim_dfa", "trim DFA", found.trim_dfa, "states and size, among all DFAs"),
+            ("dga", "DGA, fewest states", found.fewest_states_dga, "states, among all DGAs"),
+            ("smallest_dga", "DGA, smallest", found.smallest_dga, "size, among all DGAs"),
+            ("derived_dsa", "best derived DSA", found.derived_dsa, "size, among DSAs derived from the canonical DFA"),
+            ("minimal_dsa", "minimal DSA", found.minimal_dsa, "size, among all DSAs"),
+        ];
+        let proved = rows.iter().all(|(_, _, figure, _)| figure.proved);
+        let shown = |size: u64| if size == u64::MAX { "over 10^19".to_owned() } else { size.to_string() };
+        let width = rows.iter().map(|(_, _, figure, _)| shown(figure.size).len()).fold(4, usize::max);
+        let mut keys = json!({"status": status(proved), "letters": dfa.alphabet().size()});
+        let mut text = format!("{:18}  {:>7}  {:>width$}  proved minimal in\n", "model", "states", "size");
+        for (key, name, figure, sense) in rows {
+            let size = Some(figure.size).filter(|&size| size < u64::MAX);
+            keys[key] = json!({"states": figure.states, "size": size, "proved": figure.proved, "minimal_in": sense});
+            let verdict = if figure.proved { sense } else { "nothing: the best found before the search stopped" };
+            text += &format!("{name:18}  {:>7}  {:>width$}  {verdict}\n", figure.states, shown(figure.size));
+        }
+        keys["minimal_dsa"]["lower_bound"] = found.lower_bound.into();
+        if !found.minimal_dsa.proved {
+            text += &format!("no DSA is smaller than {}\n", found.lower_bound);
+        }
+        if self.json { print_json(&keys) } else { print(text) }?;
+        Ok(Exit::proved(proved))
+    }
+}

@@ -1,0 +1,48 @@
+//! `dsamin derive --dga`.
+
+use dsamin::dga::{Dga, fewest_states};
+use dsamin::{Dfa, Limits, Result, State};
+use serde_json::{Value, json};
+
+use super::Derive;
+use super::steps::letter_names;
+use crate::cli::common::{Exit, print, print_json, printable};
+use crate::cli::paper::status;
+
+pub fn run(command: &Derive, dfa: &Dfa, limits: &Limits) -> Result<Exit> {
+    let (dga, proved) = if command.keep.is_empty() {
+        let found = command.search.run(limits, |options| fewest_states(dfa, options))?;
+        (found.to_dga(limits)?, Some(found.proved))
+    } else {
+        let kept = command.kept(dfa)?;
+        let mut others = dfa.states().rev().filter(|state| kept.binary_search(state).is_err());
+        (others.try_fold(Dga::from_dfa(dfa)?, |dga, state| dga.suppress(state, limits))?, None)
+    };
+    if command.output.json {
+        let (states, size) = (dga.state_count(), dga.size());
+        print_json(&json!({"status": proved.map(status), "states": states, "size": size, "dga": to_json(&dga)}))?;
+    } else {
+        let verdict = match proved {
+            Some(true) => ", proved the fewest states",
+            Some(false) => ", not proved the fewest states",
+            None => "",
+        };
+        let lines: String = dga.to_string().lines().map(|line| printable(line) + "\n").collect();
+        print(format!("# a DGA of size {} with {} states{verdict}\n{lines}", dga.size(), dga.state_count()))?;
+    }
+    Ok(Exit::proved(proved != Some(false)))
+}
+
+fn to_json(dga: &Dga) -> Value {
+    let (alphabet, states) = (dga.alphabet(), || (0..dga.state_count()).map(State::new));
+    let edges =
+        dga.transitions().map(|t| json!([dga.name(t.source), letter_names(alphabet, t.label), dga.name(t.target)]));
+    json!({
+        "kind": "dga",
+        "alphabet": letter_names(alphabet, &alphabet.letters().collect::<Vec<_>>()),
+        "states": states().map(|state| dga.name(state)).collect::<Vec<_>>(),
+        "initial": dga.name(dga.initial()),
+        "accepting": states().filter(|&state| dga.is_accepting(state)).map(|state| dga.name(state)).collect::<Vec<_>>(),
+        "transitions": edges.collect::<Vec<_>>(),
+    })
+}

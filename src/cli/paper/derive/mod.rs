@@ -1,0 +1,140 @@
+//! `dsamin derive`.
+
+mod generalized;
+mod steps;
+
+use dsamin::derivation::{best, derive};
+use dsamin::{Automaton, Dfa, Dsa, Limits, Result, State};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::status;
+use crate::cli::common::{Exit, Language, LanguageArgs, OutputArgs, Report, SearchArgs, Source, note, usage};
+
+const EXAMPLES: &str = "\
+A DFA is used as given. For a DSA or a regular expression, the canonical DFA is used.
+
+Examples:
+  dsamin derive instances/paper/m-star-10.dfa
+  dsamin derive instances/paper/m-star-star-10.dfa --keep q0,p,q4
+  dsamin derive instances/paper/m-star-2.dfa --keep q0,p,q4 --simple-words
+  dsamin derive --regex '(a|b)*aab' --dga";
+
+/// Derive a DSA from a DFA by the paper's method: the smallest one, or that of a given set of states
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Derive {
+    /// Keep these states, as p,q,r; if they are not suffix-tracking, say why (exit status 1)
+    #[arg(long, value_name = "STATES")]
+    keep: Vec<String>,
+    /// Start from the canonical DFA, even if a DFA is given
+    #[arg(long)]
+    canonical: bool,
+    /// Start from the tracking DFA of the given DSA
+    #[arg(long, conflicts_with = "canonical")]
+    tracking: bool,
+    /// List the simple words from each kept state, and stop there
+    #[arg(long, requires = "keep", conflicts_with_all = ["induced", "dga", "output", "to"])]
+    simple_words: bool,
+    /// Give the induced DSA, with its useless transitions, even if its language is another
+    #[arg(long, requires = "keep", conflicts_with = "dga")]
+    induced: bool,
+    /// Give a generalized automaton: one with the fewest states, or with all but --keep suppressed
+    #[arg(long, conflicts_with_all = ["output", "to"])]
+    dga: bool,
+    #[command(flatten)]
+    language: LanguageArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Derive {
+    pub fn run(self) -> Result<Exit> {
+        let output = self.output.open_for_dsa()?;
+        let language = self.language.read()?;
+        let (dfa, limits) = (self.starting_dfa(&language)?, &language.limits);
+        if self.dga {
+            return generalized::run(&self, &dfa, limits);
+        }
+        let complete = dfa.completed();
+        if complete.state_count() > dfa.state_count() {
+            let sink = complete.name(State::new(dfa.state_count()));
+            note(format_args!("the DFA is partial, so it is completed with a state {sink}"));
+        }
+        let kept = self.kept(&complete)?;
+        if self.simple_words {
+            return steps::list_simple_words(&complete, &kept, self.output.json, limits);
+        }
+        let (report, exit) = if self.keep.is_empty() {
+            self.search_for_best(&complete, limits)?
+        } else if self.induced {
+            steps::induce(&complete, &kept, limits)?
+        } else {
+            derive_from(&complete, &kept, limits)?
+        };
+        output.write(report)?;
+        Ok(exit)
+    }
+
+    fn starting_dfa(&self, language: &Language) -> Result<Dfa> {
+        let is_dsa = matches!(language.automaton, Automaton::Dsa(_));
+        if self.tracking && !is_dsa {
+            return Err(usage("--tracking needs a DSA").in_file(&language.source));
+        }
+        if is_dsa && !self.tracking && !self.canonical {
+            note("this is a DSA, so its canonical DFA is used (see --tracking)");
+        }
+        let as_given = self.tracking || !(is_dsa || self.canonical || matches!(language.source, Source::Regex(_)));
+        let dfa = language.dfa()?;
+        Ok(if as_given { dfa.into_owned() } else { dfa.canonical() })
+    }
+
+    /// The states that `--keep` names. A value that is the name of a state is not split at its commas.
+    fn kept(&self, dfa: &Dfa) -> Result<Vec<State>> {
+        const SHOWN: usize = 20;
+        let states: FxHashMap<_, _> = dfa.states().map(|state| (dfa.name(state), state)).collect();
+        let names = self.keep.iter().flat_map(|value| match states.contains_key(value.as_str()) {
+            true => vec![value.as_str()],
+            false => value.split(',').collect(),
+        });
+        let find = |name: &str| {
+            states.get(name).or_else(|| states.get(name.trim())).copied().ok_or_else(|| {
+                let known = dfa.states().take(SHOWN).map(|state| format!("{:?}", dfa.name(state))).join(", ");
+                let more = if dfa.state_count() > SHOWN { ", …" } else { "" };
+                usage(format!("--keep: there is no state {name:?}; the DFA has {known}{more}"))
+            })
+        };
+        Ok(names.map(find).collect::<Result<Vec<_>>>()?.into_iter().sorted().dedup().collect())
+    }
+
+    fn search_for_best(&self, dfa: &Dfa, limits: &Limits) -> Result<(Report, Exit)> {
+        let found = self.search.run(limits, |options| best(dfa, options))?;
+        let (size, lower, proved) = (found.dsa.size(), found.lower_bound, found.is_best());
+        let verdict = match proved {
+            true => format!("optimal: size {size}, proved the smallest that can be derived from this DFA"),
+            false => format!("bounded: size {size}, the best found; the best derivation is between {lower} and {size}"),
+        };
+        let report = Report::default().line(verdict).key("status", status(proved)).key("lower_bound", lower);
+        Ok((with_dsa(report, found.dsa, dfa), Exit::proved(proved)))
+    }
+}
+
+fn derive_from(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<(Report, Exit)> {
+    let outcome = derive(dfa, kept, limits)?;
+    let report = Report::default().key("suffix_tracking", outcome.is_ok());
+    Ok(match outcome {
+        Ok(dsa) => (with_dsa(report.line(format!("suffix-tracking: size {}", dsa.size())), dsa, dfa), Exit::Yes),
+        Err(obstacle) => (steps::with_obstacle(report, &obstacle, dfa), Exit::No),
+    })
+}
+
+fn with_dsa(report: Report, dsa: Dsa, dfa: &Dfa) -> Report {
+    let kept: Vec<_> = dsa.states().map(|state| dsa.name(state).into_owned()).collect();
+    report
+        .line(format!("keeps {} of the {} states of a DFA of size {}", kept.len(), dfa.state_count(), dfa.size()))
+        .key("size", dsa.size())
+        .key("kept", kept)
+        .automaton("dsa", dsa)
+}

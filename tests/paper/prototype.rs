@@ -1,0 +1,58 @@
+//! The derivation against another implementation, and on real automata.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+use dsamin::derivation::{best, derive};
+use dsamin::{Automaton, Dsa, Options};
+use serde_json::Value;
+
+use crate::support::{Transitions, automaton, candidate_sets, canonical_of, project, rows, transitions};
+
+/// The prototype names the state `q3` of a DFA `3` in a DSA.
+fn parts(dsa: &Dsa) -> (BTreeSet<String>, Transitions) {
+    let bare = |name: &str| name.trim_start_matches('q').to_owned();
+    let renamed = transitions(dsa).into_iter().map(|(source, label, target)| (bare(&source), label, bare(&target)));
+    (dsa.states().map(|state| bare(&dsa.name(state))).collect(), renamed.collect())
+}
+
+#[test]
+#[ignore = "needs ../shared and python3"]
+fn the_prototype_derives_the_same() {
+    let mut python = Command::new("python3");
+    let output =
+        python.arg("-B").args(["tests/paper/prototype.py", "../shared/reference"].map(project)).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let (options, mut minima) = (Options::default(), rows(&project("../shared/minima.tsv")));
+    for line in String::from_utf8(output.stdout).unwrap().lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let Automaton::Dfa(dfa) = automaton(&case["dfa"].to_string()) else { panic!("{line}") };
+        if let Some(derived) = case["derived"].as_array() {
+            let theirs = derived.iter().map(|json| match automaton(&json.to_string()) {
+                Automaton::Dsa(dsa) => parts(&dsa),
+                other => panic!("{other:?}"),
+            });
+            let ours = candidate_sets(&dfa).filter_map(|kept| derive(&dfa, &kept, &options.limits).unwrap().ok());
+            assert_eq!(ours.map(|dsa| parts(&dsa)).collect::<BTreeSet<_>>(), theirs.collect(), "{line}");
+        } else if let Some(index) = minima.iter().position(|row| case["name"] == row[0]) {
+            let (row, found) = (minima.remove(index), best(&dfa, &options).unwrap());
+            assert!(found.is_best() && found.dsa.size() >= row[4].parse().unwrap());
+            assert!(row[5] == "?" || row[5] == found.dsa.size().to_string(), "{row:?}: {}", found.dsa.size());
+        }
+    }
+    assert!(minima.is_empty(), "{minima:?}");
+}
+
+#[test]
+#[ignore = "needs ../shared and tar"]
+fn the_best_derivation_is_proved_on_mlregtest_up_to_40_states() {
+    let (folder, shared) = (tempfile::tempdir().unwrap(), project("../shared/mlregtest"));
+    let mut tar = Command::new("tar");
+    assert!(
+        tar.arg("-xzf").arg(shared.join("acceptors.tar.gz")).arg("-C").arg(folder.path()).status().unwrap().success()
+    );
+    for row in rows(&shared.join("minima.tsv")).iter().filter(|row| row[2].parse::<u32>().unwrap() <= 40) {
+        let found = best(&canonical_of(&folder.path().join(format!("{}.att", row[0]))), &Options::default()).unwrap();
+        assert!(found.is_best() && found.dsa.size() >= row[4].parse().unwrap(), "{row:?}");
+    }
+}
