@@ -38,7 +38,7 @@ pub struct Comparison {
     pub trim_dfa: Figure,
     /// Minimal in states among DGAs. Its size is not minimal in any sense.
     pub fewest_states_dga: Figure,
-    /// Minimal in size among the DGAs that suppress states of the trim DFA.
+    /// Minimal in size among DGAs.
     pub smallest_dga: Figure,
     /// Minimal in size among the DSAs derived from the canonical DFA.
     pub derived_dsa: Figure,
@@ -60,7 +60,8 @@ pub fn compare(dfa: &Dfa, options: &Options) -> Result<Comparison> {
     let fewest = dga::fewest_states_until(trim.clone(), limits, &share(4).start())?;
     let smallest = dga::smallest_until(trim, Some(&fewest.kept), limits, &share(3).start());
     let minimum = minimize(dfa, &share(2))?;
-    let derived = best_with(&minimum.canonical, Some(&minimum.kept), minimum.lower_bound, limits, &share(1).start())?;
+    let derived =
+        best_with(&minimum.canonical, Some(&minimum.kept), || minimum.lower_bound, limits, &share(1).start())?;
 
     let of_dfa = |dfa: &Dfa| Figure { states: dfa.state_count(), size: dfa.size(), proved: true };
     let of_dga = |dga: &Suppression| Figure { states: dga.kept.len(), size: dga.size, proved: dga.proved };
@@ -72,7 +73,7 @@ pub fn compare(dfa: &Dfa, options: &Options) -> Result<Comparison> {
         trim_dfa: of_dfa(&fewest.trim),
         fewest_states_dga: of_dga(&fewest),
         smallest_dga: of_dga(&smallest),
-        derived_dsa: of_dsa(&derived.dsa, derived.is_best()),
+        derived_dsa: of_dsa(&derived.dsa, derived.is_best() || derived.dsa.size() == minimum.lower_bound),
         minimal_dsa: of_dsa(least, least.size() == minimum.lower_bound),
         lower_bound: minimum.lower_bound,
     })

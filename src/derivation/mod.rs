@@ -13,6 +13,7 @@
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
+mod floor;
 mod labels;
 mod obstacle;
 mod pairs;
@@ -38,6 +39,7 @@ use crate::limits::Limits;
 use crate::search::Options;
 use crate::stop::Stop;
 use crate::verifier::verify;
+use floor::Floor;
 use pairs::Walk;
 use table::Choice;
 
@@ -76,14 +78,15 @@ pub fn derive(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Result<Dsa, 
 
 /// The smallest DSA that can be derived from `dfa`, or the best found if stopped first.
 pub fn best(dfa: &Dfa, options: &Options) -> Result<Derived> {
-    best_with(dfa, None, 0, &options.limits, &options.start())
+    let mut floor = Floor::new(dfa, options);
+    best_with(dfa, None, || floor.raise(), &options.limits, &options.start())
 }
 
-/// [`best`], given a set to try first and a size that no DSA is below.
+/// [`best`], given a set to try first and a source of sizes that no DSA is below.
 pub(crate) fn best_with(
     dfa: &Dfa,
     hint: Option<&[State]>,
-    floor: u64,
+    floor: impl FnMut() -> u64,
     limits: &Limits,
     stop: &Stop,
 ) -> Result<Derived> {

@@ -78,11 +78,6 @@ impl Arrival {
         Self { words: Words::EMPTY_WORD.extended(1), ..self }
     }
 
-    /// Whichever of the two has fewer words.
-    pub fn or_fewer(self, other: Self) -> Self {
-        if other.words.count < self.words.count { other } else { self }
-    }
-
     /// Whether the words are inner although they are not without their first letter.
     pub fn hides_a_label(&self, choices: &[Choice]) -> bool {
         !self.one_letter

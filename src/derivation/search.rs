@@ -7,7 +7,7 @@
 use super::labels::listed_size;
 use super::pairs::{Arrival, Failure, Walk, leaving_kept};
 use super::table::{Choice, Table, kept_states};
-use super::unreached::suppression_costs;
+use super::unreached::Approaches;
 use crate::automata::State;
 use crate::limits::Limits;
 use crate::stop::Stop;
@@ -96,7 +96,7 @@ pub(super) struct Search<'a> {
     stop: &'a Stop,
     whole: Walk,
     local: Walk,
-    suppression_costs: Vec<u64>,
+    approaches: Approaches,
     pub best: Vec<State>,
     pub best_cost: u64,
 }
@@ -106,9 +106,8 @@ impl<'a> Search<'a> {
     pub fn new(table: &'a Table, limits: &'a Limits, stop: &'a Stop) -> Self {
         let (whole, local) = Default::default();
         let all = table.states().filter(|&state| Some(state) != table.nowhere()).map(State).collect();
-        let suppression_costs = suppression_costs(table, limits);
-        let mut search =
-            Self { table, limits, stop, whole, local, suppression_costs, best: all, best_cost: IMPOSSIBLE };
+        let approaches = Approaches::new(table, limits);
+        let mut search = Self { table, limits, stop, whole, local, approaches, best: all, best_cost: IMPOSSIBLE };
         search.offer(&search.best.clone());
         search
     }
@@ -199,6 +198,7 @@ impl<'a> Search<'a> {
             let arrivals;
             (arrivals, rest) = rest.split_at(rest.iter().take_while(|arrival| arrival.state == state).count());
             let before = arrivals.iter().map(|arrival| arrival.least_cost(table, choices)).fold(0, u64::saturating_add);
+            let least = self.approaches.least_added(state, choices);
             let mut added = |choice| {
                 let kept = choice == Choice::Kept;
                 let own = kept.then(|| Arrival::leaving(table, state)).into_iter().flatten().map(|(_, own)| own);
@@ -213,10 +213,7 @@ impl<'a> Search<'a> {
                 }
             };
             let keep = added(Choice::Kept)?;
-            let suppress = match self.suppression_costs[state as usize] {
-                least if arrivals.is_empty() || least == IMPOSSIBLE => least,
-                _ => added(Choice::Suppressed)?,
-            };
+            let suppress = if arrivals.is_empty() { least } else { added(Choice::Suppressed)? };
             probes.push(Probe { state, keep, suppress, reached: !arrivals.is_empty() });
         }
         Ok(probes)

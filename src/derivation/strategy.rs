@@ -23,18 +23,24 @@ pub(crate) struct Cheapest {
     pub lower_bound: u64,
 }
 
-/// Searches for the cheapest set, until it is proved or has the cost `floor`, below which none is.
-/// `hint` is a set to try first, with the initial and the accepting states in it.
-pub(crate) fn cheapest(table: &Table, hint: Option<&[State]>, floor: u64, limits: &Limits, stop: &Stop) -> Cheapest {
+/// Searches for the cheapest set. `hint` is a set to try first, with the initial and the accepting
+/// states in it. Between turns, `floor` is asked for a cost that no set is below.
+pub(crate) fn cheapest(
+    table: &Table,
+    hint: Option<&[State]>,
+    mut floor: impl FnMut() -> u64,
+    limits: &Limits,
+    stop: &Stop,
+) -> Cheapest {
     let mut search = Search::new(table, limits, stop);
     if let Some(hint) = hint {
         search.offer(hint);
     }
     let mut tree = Tree::new(table.forced_choices());
-    let (mut random, mut turns) = (Random::new(0), 1);
-    while search.best_cost > floor && !stop.is_due() {
+    let (mut random, mut turns, mut least) = (Random::new(0), 1, 0);
+    while search.best_cost > least && !stop.is_due() {
         search.advance(&mut tree, EXACT_NODES * turns);
-        if tree.is_finished() {
+        if tree.is_finished() || stop.is_due() {
             break;
         }
         let before = search.best_cost;
@@ -43,8 +49,9 @@ pub(crate) fn cheapest(table: &Table, hint: Option<&[State]>, floor: u64, limits
             search.advance(&mut nearby, NEARBY_NODES);
         }
         turns = if search.best_cost < before { 1 } else { MOST_TURNS.min(turns + 1) };
+        least = floor();
     }
-    let lower_bound = tree.lower_bound().max(floor).min(search.best_cost);
+    let lower_bound = tree.lower_bound().max(least).min(search.best_cost);
     Cheapest { kept: search.best, cost: search.best_cost, lower_bound }
 }
 

@@ -62,8 +62,7 @@ pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<Suppression> {
     fewest_states_until(trim(dfa)?, &options.limits, &options.start())
 }
 
-/// The DGA of the smallest size among those that suppress states of the trim canonical DFA, or the
-/// best found if stopped first.
+/// A DGA of the smallest size for the language of `dfa`, or the best found if stopped first.
 pub fn smallest(dfa: &Dfa, options: &Options) -> Result<Suppression> {
     Ok(smallest_until(trim(dfa)?, None, &options.limits, &options.start()))
 }
@@ -81,7 +80,7 @@ pub(crate) fn fewest_states_until(trim: Dfa, limits: &Limits, stop: &Stop) -> Re
 }
 
 pub(crate) fn smallest_until(trim: Dfa, hint: Option<&[State]>, limits: &Limits, stop: &Stop) -> Suppression {
-    let found = cheapest(&Table::for_dga(&trim), hint, 0, limits, stop);
+    let found = cheapest(&Table::for_dga(&trim), hint, || 0, limits, stop);
     Suppression { trim, kept: found.kept, size: found.cost, proved: found.cost == found.lower_bound }
 }
 
