@@ -36,7 +36,7 @@ fn the_prototype_derives_the_same() {
             assert_eq!(ours.map(|dsa| parts(&dsa)).collect::<BTreeSet<_>>(), theirs.collect(), "{line}");
         } else if let Some(index) = minima.iter().position(|row| case["name"] == row[0]) {
             let (row, found) = (minima.remove(index), best(&dfa, &options).unwrap());
-            assert!(found.is_best() && found.dsa.size() >= row[4].parse().unwrap());
+            assert!(found.is_best() && found.dsa.size() >= row[4].parse::<u64>().unwrap());
             assert!(row[5] == "?" || row[5] == found.dsa.size().to_string(), "{row:?}: {}", found.dsa.size());
         }
     }
@@ -53,6 +53,6 @@ fn the_best_derivation_is_proved_on_mlregtest_up_to_40_states() {
     );
     for row in rows(&shared.join("minima.tsv")).iter().filter(|row| row[2].parse::<u32>().unwrap() <= 40) {
         let found = best(&canonical_of(&folder.path().join(format!("{}.att", row[0]))), &Options::default()).unwrap();
-        assert!(found.is_best() && found.dsa.size() >= row[4].parse().unwrap(), "{row:?}");
+        assert!(found.is_best() && found.dsa.size() >= row[4].parse::<u64>().unwrap(), "{row:?}");
     }
 }

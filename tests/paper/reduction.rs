@@ -108,8 +108,13 @@ fn the_corpus_gives_its_outcomes() {
                 let mut options = Options::default();
                 options.time_limit = Some(Duration::from_secs(2));
                 let cover = reduce(&graph).cover(&options).unwrap();
-                assert!(graph.is_covered_by(&cover.vertices));
-                assert!(row[7].parse().ok().is_none_or(|n| (cover.lower_bound..=cover.vertices.len()).contains(&n)));
+                assert!(graph.is_covered_by(&cover.vertices) && cover.lower_bound > 0);
+                assert!(
+                    row[7]
+                        .parse::<usize>()
+                        .ok()
+                        .is_none_or(|n| (cover.lower_bound..=cover.vertices.len()).contains(&n))
+                );
             }
             Ok(graph) => assert_cover(&graph, row[7].parse().unwrap()),
             Err(_) => {}
