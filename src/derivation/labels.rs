@@ -1,8 +1,8 @@
 //! Lists the labels that a suffix-tracking set derives, and no other simple word.
 
+use super::loops::remove_self_loops;
 use super::pairs::Arrival;
 use super::table::{Choice, Table, kept_states};
-use super::useless::remove_self_loops;
 use super::{Allowance, Label};
 use crate::automata::{Dfa, Dsa, State};
 use crate::error::Result;

@@ -15,6 +15,7 @@
 
 mod floor;
 mod labels;
+mod loops;
 mod obstacle;
 mod pairs;
 mod search;

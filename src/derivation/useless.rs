@@ -1,9 +1,8 @@
 //! The two kinds of useless transition.
 
-use rustc_hash::FxHashMap;
-
 use super::Label;
-use crate::automata::{Dsa, Letter, State};
+use super::loops::remove_self_loops;
+use crate::automata::{Dsa, Transition};
 use crate::error::{Error, Result};
 
 /// A well-formed DSA without its useless bigger-suffix transitions, and then without its useless
@@ -18,10 +17,7 @@ pub fn without_useless_transitions(dsa: &Dsa) -> Result<Dsa> {
     let accepting = dsa.states().map(|state| dsa.is_accepting(state)).collect();
     let mut smaller = Dsa::new(dsa.alphabet().clone(), dsa.initial(), accepting)?;
     for source in dsa.states() {
-        let targets: FxHashMap<&[Letter], State> = dsa.outgoing(source).map(|t| (t.label, t.target)).collect();
-        let without = |label: &[Letter]| (1..label.len()).find_map(|start| targets.get(&label[start..]).copied());
-        let useful = dsa.outgoing(source).filter(|t| without(t.label) != Some(t.target));
-        let mut labels: Vec<Label> = useful.map(|t| (t.label.to_vec(), t.target)).collect();
+        let mut labels = without_bigger_suffixes(dsa.outgoing(source).collect());
         if !dsa.is_accepting(source) {
             remove_self_loops(&mut labels, source, |word| dsa.alphabet().multiplicity(word));
         }
@@ -30,26 +26,17 @@ pub fn without_useless_transitions(dsa: &Dsa) -> Result<Dsa> {
     smaller.with_names(dsa.states().map(|state| dsa.name(state).into_owned()).collect())
 }
 
-/// Removes useless self-loops until none is left. A removal can only make others useless, so the
-/// order does not matter. `multiplicity` says how many labels of single letters a word stands for.
-pub(super) fn remove_self_loops(labels: &mut Vec<Label>, source: State, multiplicity: impl Fn(&[Letter]) -> u64) {
-    labels.sort_unstable();
-    loop {
-        let is_useless = |(label, target): &Label| {
-            // The several labels that one word stands for are "another label" to each other.
-            let overlaps = |start: usize| {
-                let suffix = &label[start..];
-                let later = &labels[labels.partition_point(|(other, _)| other.as_slice() < suffix)..];
-                let mut extensions = later.iter().take_while(|(other, _)| other.starts_with(suffix));
-                extensions.any(|(other, _)| other != label || multiplicity(label) > 1)
-            };
-            *target == source && !(1..label.len()).rev().any(overlaps)
-        };
-        let useless: Vec<bool> = labels.iter().map(is_useless).collect();
-        if !useless.contains(&true) {
-            return;
+/// Drops each transition whose label's longest proper suffix among the labels has the same target.
+fn without_bigger_suffixes(mut transitions: Vec<Transition>) -> Vec<Label> {
+    // Read backwards and sorted, each label comes right before those that end with it.
+    transitions.sort_unstable_by(|left, right| left.label.iter().rev().cmp(right.label.iter().rev()));
+    let (mut suffixes, mut useful) = (Vec::<Transition>::new(), Vec::new());
+    for transition in transitions {
+        while suffixes.pop_if(|suffix| !transition.label.ends_with(suffix.label)).is_some() {}
+        if suffixes.last().is_none_or(|suffix| suffix.target != transition.target) {
+            useful.push((transition.label.to_vec(), transition.target));
         }
-        let mut verdicts = useless.into_iter();
-        labels.retain(|_| verdicts.next() == Some(false));
+        suffixes.push(transition);
     }
+    useful
 }

@@ -1,18 +1,23 @@
 //! The commands, as a user runs them.
 
 use std::io::Write;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
 use crate::support::project;
 
-/// The exit status and standard output of the last of some commands joined by ` | `.
 fn pipe(commands: &str) -> (i32, String) {
+    pipe_in(&project("instances"), commands)
+}
+
+/// The exit status and standard output of the last of some commands joined by ` | `.
+fn pipe_in(folder: &Path, commands: &str) -> (i32, String) {
     commands.split(" | ").fold((0, String::new()), |(status, input), command| {
         assert_eq!(status, 0, "before {command}");
         let mut program = Command::new(env!("CARGO_BIN_EXE_dsamin"));
-        program.args(command.split(' ')).current_dir(project("instances"));
+        program.args(command.split(' ')).current_dir(folder);
         let mut child = program.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
@@ -59,6 +64,19 @@ fn commands_give_their_keys_and_statuses() {
         for (pointer, expected) in keys.as_object().unwrap() {
             assert_eq!(result.pointer(pointer), Some(expected), "{commands}: {pointer}");
         }
+    }
+}
+
+#[test]
+fn a_minimal_dsa_for_m_g_is_verified_at_the_papers_delta() {
+    let folder = tempfile::tempdir().unwrap();
+    let reduce = "generate graph --vertices 20 | reduce -";
+    for format in ["json", "text"] {
+        let (status, dsa) = pipe(&format!("{reduce} --to {format} | minimize - --to {format}"));
+        assert!(status == 0 && dsa.len() < 100_000 && dsa.contains("12960000"), "{dsa}");
+        std::fs::write(folder.path().join("dsa"), dsa).unwrap();
+        assert_eq!(pipe_in(folder.path(), &format!("{reduce} | verify - dsa")).0, 0);
+        assert_eq!(pipe_in(folder.path(), "generate graph --vertices 20 --seed 2 | reduce - | verify - dsa").0, 1);
     }
 }
 

@@ -1,5 +1,7 @@
+use std::collections::HashMap;
+
 use dsamin::dga::{Dga, fewest_states, smallest, trim};
-use dsamin::{Dfa, Limits, Options, State, families};
+use dsamin::{Alphabet, Dfa, Letter, Limits, Options, State, families};
 use itertools::Itertools;
 
 use crate::support::{Seeded, candidate_sets, equivalent};
@@ -59,5 +61,79 @@ fn a_stopped_search_gives_a_dga_and_claims_no_proof() {
     for found in [fewest_states(&dfa, &options).unwrap(), smallest(&dfa, &options).unwrap()] {
         assert!(!found.proved);
         assert_eq!(found.to_dga(&options.limits).unwrap().size(), found.size);
+    }
+}
+
+/// The edges of one state, and what they add to the size.
+type Edges = (usize, Vec<(Vec<Letter>, usize)>);
+
+/// Every prefix-free set of edges over two letters whose labels begin with `prefix`.
+fn edge_sets(prefix: &[Letter], states: usize, budget: usize) -> Vec<Edges> {
+    let mut sets = Vec::new();
+    if budget <= prefix.len() {
+        return vec![(0, Vec::new())];
+    }
+    if !prefix.is_empty() {
+        sets.extend((0..states).map(|target| (prefix.len() + 1, vec![(prefix.to_vec(), target)])));
+    }
+    let below = |letter, budget| edge_sets(&[prefix, &[Letter::new(letter)]].concat(), states, budget);
+    for (cost, first) in below(0, budget) {
+        sets.extend(
+            below(1, budget - cost).into_iter().map(|(more, rest)| (cost + more, [&first[..], &rest].concat())),
+        );
+    }
+    sets
+}
+
+/// Calls `visit` with the edges of each DGA that begins with `chosen` and has edges for at most `budget`.
+fn each_dga(chosen: &mut Vec<Edges>, states: usize, budget: usize, visit: &mut impl FnMut(&[Edges])) {
+    if chosen.len() == states {
+        return visit(chosen);
+    }
+    for edges in edge_sets(&[], states, budget) {
+        let left = budget - edges.0;
+        chosen.push(edges);
+        each_dga(chosen, states, left, visit);
+        chosen.pop();
+    }
+}
+
+/// The canonical DFA of a DGA. Bit `i` of `accepting` is set if state `i` accepts.
+fn language(alphabet: &Alphabet, dga: &[Edges], accepting: usize) -> Dfa {
+    let mut prefixes = (0..dga.len()).map(|state| (state, &[][..])).collect_vec();
+    let edges = || dga.iter().enumerate().flat_map(|(state, (_, edges))| edges.iter().map(move |edge| (state, edge)));
+    prefixes.extend(edges().flat_map(|(state, (label, _))| (1..label.len()).map(move |end| (state, &label[..end]))));
+    let number = |state, word: &[Letter]| State::new(prefixes.iter().position(|&p| p == (state, word)).unwrap());
+    let accepts = (0..prefixes.len()).map(|state| accepting >> state & 1 == 1).collect();
+    let mut dfa = Dfa::new(alphabet.clone(), State::new(0), accepts).unwrap();
+    for (state, (label, target)) in edges() {
+        for (read, &letter) in label.iter().enumerate() {
+            let next = if read + 1 == label.len() { State::new(*target) } else { number(state, &label[..=read]) };
+            dfa.add_transition(number(state, &label[..read]), letter, next).unwrap();
+        }
+    }
+    dfa.canonical()
+}
+
+#[test]
+fn no_dga_at_all_beats_suppressing_states() {
+    const LARGEST: usize = 11;
+    let (options, alphabet) = (Options::default(), Alphabet::new(["a", "b"]).unwrap());
+    let mut least = HashMap::new();
+    // With more states, the edges could not reach them all.
+    for states in 1..=(LARGEST + 2) / 3 {
+        each_dga(&mut Vec::new(), states, LARGEST - states, &mut |dga| {
+            let size = states + dga.iter().map(|(cost, _)| cost).sum::<usize>();
+            for dfa in (0..1 << states).map(|accepting| language(&alphabet, dga, accepting)) {
+                let accepting = dfa.states().map(|state| dfa.is_accepting(state)).collect_vec();
+                let known = least.entry((accepting, dfa.transitions().collect_vec())).or_insert((dfa, size, states));
+                (known.1, known.2) = (known.1.min(size), known.2.min(states));
+            }
+        });
+    }
+    assert!(least.len() > 10_000, "{}", least.len());
+    for (dfa, size, states) in least.values() {
+        assert_eq!(smallest(dfa, &options).unwrap().size, *size as u64, "{dfa:?}");
+        assert!(fewest_states(dfa, &options).unwrap().kept.len() <= *states, "{dfa:?}");
     }
 }

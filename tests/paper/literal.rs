@@ -60,15 +60,17 @@ fn remove_while(labels: &mut Words, is_useless: impl Fn(&Words, &[Letter], State
     }
 }
 
+pub fn remove_useless(labels: &mut Words, source: State, accepts: bool) {
+    remove_while(labels, is_useless_bigger_suffix);
+    remove_while(labels, |labels, label, target| target == source && !accepts && !overlaps_another(labels, label));
+}
+
 /// The transitions of the derived DSA, if the set is suffix-tracking.
 pub fn derive(dfa: &Dfa, kept: &[State]) -> Option<Transitions> {
     let labels_at = |&source: &State| {
         let mut labels = simple_words(dfa, kept, source);
         labels.retain(|_, target| kept.contains(target));
-        remove_while(&mut labels, is_useless_bigger_suffix);
-        remove_while(&mut labels, |labels, label, target| {
-            target == source && !dfa.is_accepting(source) && !overlaps_another(labels, label)
-        });
+        remove_useless(&mut labels, source, dfa.is_accepting(source));
         labels.into_iter().map(move |(label, target)| (dfa.name(source).into(), label, dfa.name(target).into()))
     };
     is_suffix_tracking(dfa, kept).then(|| kept.iter().flat_map(labels_at).collect())

@@ -10,3 +10,4 @@ mod literal;
 mod prototype;
 mod reduction;
 mod support;
+mod useless;
