@@ -1,7 +1,8 @@
-//! From a language to clauses and costs. `encodings/lazy.md` has the definitions and the proofs.
+//! From a language to clauses and costs. `encodings/lazy.md` and `encodings/direct.md` have the proofs.
 
 mod classes;
 mod clauses;
+pub(crate) mod direct;
 mod formula;
 #[cfg(test)]
 mod golden;

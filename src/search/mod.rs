@@ -2,7 +2,9 @@
 
 mod board;
 mod cores;
+mod direct;
 mod driver;
+mod external;
 mod linear;
 mod local;
 mod options;
@@ -11,16 +13,29 @@ mod plain;
 mod technique;
 
 pub use driver::{FewestStates, Minima, all_minimal, fewest_states};
-pub(crate) use driver::{search, search_with_proof};
+pub(crate) use driver::search_with_proof;
+pub use external::External;
 pub(crate) use linear::{Inference, Source};
-pub use options::Options;
+pub use options::{Encoding, Options};
 pub(crate) use outcome::Goal;
 pub use outcome::{Answer, Bounds, Decision, Minimum};
 pub(crate) use plain::minimize_plain;
 pub use technique::Technique;
 
 use crate::automata::Dfa;
-use crate::error::Result;
+use crate::error::{Error, Result};
+
+/// Runs the search that `options` asks for.
+pub(crate) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum> {
+    match (options.encoding, &options.external) {
+        (Encoding::Lazy, None) => driver::search(dfa, options, goal),
+        (Encoding::Lazy, Some(solver)) => external::search(dfa, options, goal, solver),
+        (Encoding::Direct, None) => direct::search(dfa, options, goal),
+        (Encoding::Direct, Some(_)) => Err(Error::input(
+            "--external refines the lazy encoding; for the direct one, run the solver on the file from `dsamin encode`",
+        )),
+    }
+}
 
 /// A smallest DSA for the language of `dfa`, or the best one and a lower bound if stopped first.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<Minimum> {

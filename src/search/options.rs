@@ -4,11 +4,24 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::external::External;
 use super::outcome::Bounds;
 use super::technique::Technique;
 use crate::limits::Limits;
 use crate::sat::Backend;
 use crate::stop::{Interrupt, Stop};
+
+crate::formats::named_choices! {
+    /// How the question is put to a solver.
+    Encoding {
+        /// A formula that grows as far as the search needs.
+        Lazy = "lazy",
+        /// One static formula for each size. It is far slower, and serves as a cross-check.
+        Direct = "direct",
+    }
+}
+
+type Listener = dyn Fn(&str) + Send + Sync;
 
 /// Settings for every function that searches. Start from `Options::default()`.
 #[derive(Clone)]
@@ -22,12 +35,18 @@ pub struct Options {
     pub threads: usize,
     /// The SAT solver.
     pub backend: Backend,
+    /// The formula that is solved.
+    pub encoding: Encoding,
+    /// A MaxSAT solver to search in place of the built-in ones. Its lower bound is taken on trust.
+    pub external: Option<External>,
     /// Techniques to do without. The minimum stays the same; only the time changes.
     pub disabled: Vec<Technique>,
     /// Bounds on memory and on the size of automata.
     pub limits: Limits,
     /// Called, perhaps from another thread, whenever a bound improves.
     pub progress: Option<Arc<dyn Fn(Bounds) + Send + Sync>>,
+    /// Told why a search ends short of its goal, as when an external solver fails. Without it, that is logged.
+    pub on_setback: Option<Arc<Listener>>,
 }
 
 impl Default for Options {
@@ -37,9 +56,12 @@ impl Default for Options {
             interrupt: Interrupt::default(),
             threads: 1,
             backend: Backend::default(),
+            encoding: Encoding::Lazy,
+            external: None,
             disabled: Vec::new(),
             limits: Limits::default(),
             progress: None,
+            on_setback: None,
         }
     }
 }
@@ -47,6 +69,13 @@ impl Default for Options {
 impl Options {
     pub(crate) fn uses(&self, technique: Technique) -> bool {
         !self.disabled.contains(&technique)
+    }
+
+    pub(crate) fn report(&self, setback: &str) {
+        match &self.on_setback {
+            Some(listener) => listener(setback),
+            None => log::warn!("{setback}"),
+        }
     }
 
     /// Starts the clock.
@@ -61,6 +90,8 @@ impl fmt::Debug for Options {
             .field("time_limit", &self.time_limit)
             .field("threads", &self.threads)
             .field("backend", &self.backend)
+            .field("encoding", &self.encoding)
+            .field("external", &self.external)
             .finish_non_exhaustive()
     }
 }

@@ -1,0 +1,175 @@
+//! The refinement loop over an outside MaxSAT solver: solve the lazy formula, grow it where the
+//! optimum uses open nodes, and solve again.
+//!
+//! Models are checked. That a model is optimal cannot be, so the bound that follows stays off the
+//! board until the end, and is dropped if the solver has by then said anything false.
+
+mod command;
+mod family;
+mod process;
+mod seed;
+
+use std::fs::File;
+use std::path::Path;
+
+pub use self::command::External;
+use self::process::{Ending, Run};
+use super::board::Board;
+use super::driver::search_by;
+use super::local::LocalSearch;
+use super::options::Options;
+use super::outcome::{Bounds, Goal, Minimum};
+use crate::automata::Dfa;
+use crate::encoding::{Classes, Formula};
+use crate::error::{Error, ErrorKind, Result};
+use crate::export::{Claim, FormulaFormat, Reply, Snapshot};
+
+/// The exit statuses of the MaxSAT Evaluation: unknown, satisfiable, unsatisfiable, optimum.
+const REGULAR_EXITS: [i32; 4] = [0, 10, 20, 30];
+
+/// Why the loop ends before its goal.
+enum Halt {
+    Stopped,
+    /// The solver gave no answer that helps.
+    Failed(String),
+    /// The solver said something false.
+    Refuted(String),
+    /// It was never asked.
+    Error(Error),
+}
+
+struct Refinement<'a> {
+    solver: &'a External,
+    folder: &'a Path,
+    board: &'a Board<'a>,
+    formula: Formula<'a>,
+    local: LocalSearch<'a>,
+    rounds: usize,
+    /// The highest optimum that the solver has claimed.
+    claimed: u64,
+}
+
+pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal, solver: &External) -> Result<Minimum> {
+    Ok(search_by(dfa, options, goal, |classes, board| run(classes, board, solver))?.0)
+}
+
+fn run(classes: &Classes, board: &Board, solver: &External) -> Result<()> {
+    if board.stop.is_due() {
+        return Ok(());
+    }
+    let folder = tempfile::Builder::new().prefix("dsamin-").tempdir()?;
+    let formula = seed::grow(classes, board);
+    let local = LocalSearch::new(classes, board, 0);
+    let mut refinement = Refinement { solver, folder: folder.path(), board, formula, local, rounds: 0, claimed: 0 };
+    let halt = refinement.run().err();
+    let subject = format!("the external solver {:?}, in round {},", solver.program(), refinement.rounds);
+    match halt {
+        Some(Halt::Error(error)) if refinement.rounds <= 1 => return Err(error),
+        Some(Halt::Error(error)) => board.options.report(&error.to_string()),
+        Some(Halt::Failed(what)) => board.options.report(&format!("{subject} {what}")),
+        Some(Halt::Refuted(what)) => {
+            board.options.report(&format!("{subject} {what}; none of its bounds is used"));
+            return Ok(());
+        }
+        Some(Halt::Stopped) if refinement.rounds > 0 && board.bounds().lower < board.target() => {
+            board.options.report(&format!("{subject} was stopped before it had proved the minimum"));
+        }
+        Some(Halt::Stopped) | None => {}
+    }
+    board.raise_lower(refinement.claimed);
+    Ok(())
+}
+
+impl Refinement<'_> {
+    fn run(&mut self) -> Result<(), Halt> {
+        while self.claimed < self.board.target() {
+            if self.board.stop.is_due() {
+                return Err(Halt::Stopped);
+            }
+            self.rounds += 1;
+            let snapshot = Snapshot::new(&self.formula, self.board.bounds().upper).map_err(Halt::Error)?;
+            let run = self.call(&snapshot).map_err(Halt::Error)?;
+            let reply = Reply::parse(&run.output, snapshot.problem.variables());
+            let reply = match run.ending {
+                Ending::Stopped => {
+                    // An anytime solver prints its best model when it is told to stop.
+                    reply.ok().and_then(|reply| reply.model).inspect(|model| self.keep_if_closed(&snapshot, model));
+                    return Err(Halt::Stopped);
+                }
+                Ending::TooMuchOutput => {
+                    let most = self.board.options.limits.file_bytes;
+                    Err(format!("printed more than {most} bytes (raise the limit with --max-file-size)"))
+                }
+                Ending::Exited(status) if !status.code().is_some_and(|code| REGULAR_EXITS.contains(&code)) => {
+                    Err(format!("crashed ({status})"))
+                }
+                Ending::Exited(_) => reply.map_err(|error| format!("gave no usable answer: {error}")),
+            };
+            self.judge(&snapshot, &reply.map_err(|what| Halt::Failed(what + &last_words(&run)))?)?;
+        }
+        Ok(())
+    }
+
+    fn call(&self, snapshot: &Snapshot) -> Result<Run> {
+        let (path, problem) = (self.folder.join("formula.wcnf"), &snapshot.problem);
+        log::info!("round {}: {} variables, {} clauses", self.rounds, problem.variables(), problem.constraints());
+        let written = File::create(&path).and_then(|mut file| problem.write(FormulaFormat::Wcnf, &mut file, |_| Ok(())));
+        written.map_err(|error| Error::from(error).in_file(path.display()))?;
+        let most_bytes = self.board.options.limits.file_bytes;
+        process::run(self.solver.command(&path), self.folder, &self.board.stop, most_bytes).map_err(|error| {
+            Error::new(ErrorKind::Io, format!("cannot run the external solver {:?}: {error}", self.solver.program()))
+        })
+    }
+
+    /// Checks an answer, takes what it gives, and grows the formula for the next round.
+    fn judge(&mut self, snapshot: &Snapshot, reply: &Reply) -> Result<(), Halt> {
+        let Some(model) = &reply.model else {
+            return Err(match reply.claim {
+                Some(Claim::Unsatisfiable) => Halt::Refuted("called a satisfiable formula unsatisfiable".into()),
+                _ => Halt::Failed("gave up".into()),
+            });
+        };
+        let cost = snapshot.problem.cost_of(model);
+        let cost = cost.ok_or_else(|| Halt::Refuted("gave a model that breaks a hard clause".into()))?;
+        let is_optimum = reply.claims_optimum(cost).map_err(|error| Halt::Refuted(format!("is wrong: {error}")))?;
+        let nodes = snapshot.node_values(model);
+        let kept = &nodes[..self.formula.classes().count()];
+        self.keep_if_closed(snapshot, model);
+        self.local.propose(kept);
+        if is_optimum {
+            self.claimed = self.claimed.max(cost);
+        }
+        // Each DSA is a model of each stage, and each model is one of the stages before.
+        let Bounds { lower, upper } = self.board.bounds();
+        if self.claimed > upper.min(cost) {
+            let known = if upper <= cost { format!("DSA of size {upper}") } else { format!("model of cost {cost}") };
+            return Err(Halt::Refuted(format!("claimed an optimum of {}, but there is a {known}", self.claimed)));
+        }
+        self.board.options.progress.iter().for_each(|show| show(Bounds { lower: lower.max(self.claimed), upper }));
+        if lower.max(self.claimed) >= self.board.target() || cost < upper && seed::refine(&mut self.formula, &nodes) {
+            return Ok(());
+        }
+        Err(match self.formula.is_full() {
+            true => Halt::Failed("needs a formula past the memory limit (raise it with --max-memory)".into()),
+            false if is_optimum => Halt::Stopped,
+            false => Halt::Failed("found a model but did not claim that it is optimal".into()),
+        })
+    }
+
+    /// Offers the DSA of a model that uses no open node.
+    fn keep_if_closed(&self, snapshot: &Snapshot, model: &[bool]) {
+        let cost = snapshot.problem.cost_of(model).filter(|_| !snapshot.open.iter().any(|&var| model[var]));
+        if cost.is_some() {
+            let (classes, nodes) = (self.formula.classes(), snapshot.node_values(model));
+            // On a board that never stops, since the model may have come after the time was up.
+            let options = Options { progress: None, ..self.board.options.clone() };
+            let late = Board::new(&options, &Default::default(), Goal::Optimum);
+            LocalSearch::new(classes, &late, 0).propose_solution(&nodes[..classes.count()], nodes.len());
+            self.board.offer(late.bounds().upper, &late.solution());
+        }
+    }
+}
+
+fn last_words(run: &Run) -> String {
+    if run.complaint.is_empty() { String::new() } else { format!("; its last words were {:?}", run.complaint) }
+}
