@@ -4,10 +4,11 @@ mod commands;
 mod common;
 mod instruments;
 mod paper;
+mod solvers;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -40,19 +41,23 @@ enum Command {
     #[command(flatten)]
     Instruments(instruments::Command),
     #[command(flatten)]
+    Solvers(solvers::Command),
+    #[command(flatten)]
     Manual(commands::manual::Command),
 }
 
 pub fn main() -> ExitCode {
     common::start_clock();
-    let cli = Cli::parse();
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     common::start_logging(cli.verbose);
-    let result = match cli.command {
+    let result = solvers::check_flags(&matches).and_then(|()| match cli.command {
         Command::Main(command) => command.run(),
         Command::Paper(command) => command.run(),
         Command::Instruments(command) => command.run(),
-        Command::Manual(command) => command.run(<Cli as clap::CommandFactory>::command()),
-    };
+        Command::Solvers(command) => command.run(),
+        Command::Manual(command) => command.run(Cli::command()),
+    });
     let exit = result.unwrap_or_else(|error| {
         common::tell(format_args!("error: {error:#}"));
         common::Exit::BadInput

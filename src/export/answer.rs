@@ -63,7 +63,9 @@ impl Reply {
             (Some(Claim::Optimum | Claim::Satisfiable), None) => {
                 Err(Error::input("the solver printed no model (`v` line); it may need a flag for that, as rc2.py -vv"))
             }
-            (Some(Claim::Unsatisfiable), Some(_)) => Err(Error::input("the solver printed both UNSATISFIABLE and a model")),
+            (Some(Claim::Unsatisfiable), Some(_)) => {
+                Err(Error::input("the solver printed both UNSATISFIABLE and a model"))
+            }
             _ => Ok(Self { claim, cost, model }),
         }
     }
@@ -110,7 +112,8 @@ impl Values {
         for (place, word) in line.split_ascii_whitespace().enumerate() {
             let unsigned = word.strip_prefix(['-', '~']);
             let name = unsigned.unwrap_or(word);
-            let number: usize = name.strip_prefix('x').unwrap_or(name).parse().map_err(|_| (word, "expected a literal"))?;
+            let number: usize =
+                name.strip_prefix('x').unwrap_or(name).parse().map_err(|_| (word, "expected a literal"))?;
             let goes_on = matches!(self, Self::Literals { values, is_ended }
                 if place > 0 || !*is_ended && !matches!(values.get(number.wrapping_sub(1)), Some(Some(_))));
             if !goes_on {
@@ -119,7 +122,8 @@ impl Values {
             if let Self::Literals { values, is_ended } = self {
                 *is_ended = number == 0;
                 // Some solvers print variables of their own too.
-                let earlier = values.get_mut(number.wrapping_sub(1)).and_then(|value| value.replace(unsigned.is_none()));
+                let earlier =
+                    values.get_mut(number.wrapping_sub(1)).and_then(|value| value.replace(unsigned.is_none()));
                 if earlier == Some(unsigned.is_some()) {
                     return Err((word, "this variable is both true and false"));
                 }

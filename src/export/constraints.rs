@@ -24,7 +24,9 @@ pub(super) fn evaluate(text: &str, header: &Header, model: &[bool]) -> Result<u6
             }
             (FormulaFormat::Wcnf, _) => soft_clause(&words, model),
         };
-        match meaning.ok_or_else(|| fault(text, line, format!("this is no {} line over the variables", header.format)))? {
+        match meaning
+            .ok_or_else(|| fault(text, line, format!("this is no {} line over the variables", header.format)))?
+        {
             Line::Constraint { holds: true } => constraints += 1,
             Line::Constraint { holds: false } => {
                 return Err(fault(text, line, "the solver's model breaks this constraint; is it for another formula?"));

@@ -73,7 +73,8 @@ fn plain_ascii(value: &Value) -> String {
 }
 
 fn explain(export: &Export) -> Vec<String> {
-    let mut lines = vec!["Smallest deterministic suffix-reading automata (DSAs) for the language of the DFA below.".into()];
+    let mut lines =
+        vec!["Smallest deterministic suffix-reading automata (DSAs) for the language of the DFA below.".into()];
     lines.push(match export.basis {
         Basis::Direct(size) => format!("The direct encoding, with room for every DSA of size at most {size}."),
         Basis::Closed => "The lazy encoding as grown by a search that proved the minimum; open nodes forbidden.".into(),
@@ -94,10 +95,13 @@ fn explain(export: &Export) -> Vec<String> {
         lines.push(format!("The optimum is {}the minimum size.", if is_minimum { "" } else { "a lower bound on " }));
     }
     if export.basis == Basis::Closed {
-        lines.push("That no smaller DSA lies beyond the forbidden nodes rests on that search, not on this file.".into());
+        lines
+            .push("That no smaller DSA lies beyond the forbidden nodes rests on that search, not on this file.".into());
     }
     lines.push(match export.basis {
-        Basis::Direct(_) => "kept(c): a state for qc. child(i,a,k), label(i,a): where letter a leads from slot i.".into(),
+        Basis::Direct(_) => {
+            "kept(c): a state for qc. child(i,a,k), label(i,a): where letter a leads from slot i.".into()
+        }
         _ => "kept(c): a state for qc. inner(v,a): it reads past the word of variable v and then letter a.".into(),
     });
     lines.push("`dsamin decode THIS_FILE SOLVER_OUTPUT` turns a model into a verified DSA.".into());

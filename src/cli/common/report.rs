@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::counted;
 use super::json_line::json_line;
+use super::search::uses_external;
 
 /// Lines of summary, the keys of `--json`, and perhaps an automaton.
 #[derive(Default)]
@@ -28,7 +29,9 @@ impl Report {
     pub fn with_minimum(self, minimum: Minimum) -> Self {
         let (dsa, dfa, lower) = (&minimum.dsa, &minimum.canonical, minimum.lower_bound);
         let (size, states) = (dsa.size(), dsa.state_count() as u64);
-        let verdict = if minimum.is_optimal() {
+        let verdict = if minimum.is_optimal() && uses_external() {
+            format!("optimal: size {size}, minimal by the external solver's lower bound, which is taken on trust")
+        } else if minimum.is_optimal() {
             format!("optimal: size {size}, proved minimal")
         } else {
             format!("bounded: size {size}, not proved minimal; the minimum is between {lower} and {size}")
@@ -65,6 +68,11 @@ impl Report {
         self
     }
 
+    /// Tells scripts that the lower bound may rest on another program's word.
+    pub fn on_trust(self) -> Self {
+        self.key("lower_bound_on_trust", true)
+    }
+
     /// Sets the automaton that `-o` and `--to` write, and that JSON has under `key`, last.
     pub fn automaton(mut self, key: &'static str, automaton: impl Into<Automaton>) -> Self {
         self.automaton = Some((key, automaton.into()));
@@ -73,6 +81,7 @@ impl Report {
 
     /// The JSON object, as one line.
     pub fn into_json_line(self) -> Result<String> {
-        json_line(self.keys, self.automaton.as_ref())
+        let report = if uses_external() && self.keys.contains_key("lower_bound") { self.on_trust() } else { self };
+        json_line(report.keys, report.automaton.as_ref())
     }
 }

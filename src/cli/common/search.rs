@@ -1,14 +1,23 @@
 //! The flags of every command that searches.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use dsamin::export::{Encoding, External};
 use dsamin::{Backend, Bounds, Limits, Options, Technique};
 
 use super::limits::parse_bytes;
-use super::one_of;
 use super::progress::Progress;
 use super::signals::{interrupt, interruptible};
+use super::{note, one_of, printable, tell};
+
+static USES_EXTERNAL: AtomicBool = AtomicBool::new(false);
+
+/// Whether this run's lower bounds come from `--external`, which every report of one must say.
+pub(super) fn uses_external() -> bool {
+    USES_EXTERNAL.load(Ordering::Relaxed)
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
@@ -22,6 +31,14 @@ pub struct SearchArgs {
     /// The SAT solver [default: cadical, if it is built in]
     #[arg(long, value_name = "SOLVER")]
     backend: Option<Solver>,
+    /// The formula: one that grows as needed, or a static one for each size, which is far slower
+    #[arg(long, value_name = "ENCODING", default_value_t = Encoding::Lazy, value_parser = one_of(Encoding::ALL))]
+    encoding: Encoding,
+    /// Search with this MaxSAT solver, as 'rc2.py -vv {}'; its lower bound is taken on trust
+    ///
+    /// {} stands for a WCNF file. The command is split into words as a shell would, but no shell runs.
+    #[arg(long, value_name = "COMMAND")]
+    external: Option<External>,
     /// Cap a search's memory; if the proof needs more, the result is the bounds [default: 1536M]
     #[arg(long, value_name = "BYTES", value_parser = parse_bytes)]
     max_memory: Option<u64>,
@@ -38,6 +55,9 @@ enum Solver {
 }
 
 impl SearchArgs {
+    /// How `--max-memory` reads a number of bytes, for flags like it.
+    pub const PARSE_BYTES: fn(&str) -> Result<u64, &'static str> = parse_bytes;
+
     /// Runs `search` with these settings, live progress, and signals turned into a request to stop.
     /// The time limit counts from the start of the program, so several searches share it.
     pub fn run<T>(&self, limits: &Limits, search: impl FnOnce(&Options) -> T) -> T {
@@ -66,6 +86,12 @@ impl SearchArgs {
             Some(Solver::Varisat) => Backend::Varisat,
             None => Backend::default(),
         };
+        options.encoding = self.encoding;
+        options.external.clone_from(&self.external);
+        if self.external.is_some() && !USES_EXTERNAL.swap(true, Ordering::Relaxed) {
+            note("the external solver's models are checked, but its lower bound is taken on trust");
+        }
+        options.on_setback = Some(Arc::new(|setback| tell(format_args!("warning: {}", printable(setback)))));
         options.disabled.clone_from(&self.without);
         options.limits = limits.clone();
         options.limits.solver_bytes = self.max_memory.unwrap_or(limits.solver_bytes);

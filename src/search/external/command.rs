@@ -47,11 +47,14 @@ impl FromStr for External {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut words = shell_words::split(text).map_err(|why| Error::input(format!("in the command: {why}")))?.into_iter();
+        let mut words =
+            shell_words::split(text).map_err(|why| Error::input(format!("in the command: {why}")))?.into_iter();
         let program = words.next().filter(|word| !word.is_empty() && word != PLACEHOLDER);
         let program = program.ok_or_else(|| Error::input("the command names no program"))?;
         let mut arguments = words.collect_vec();
-        if let Some(operator) = arguments.iter().find(|word| ["|", "<", ">", "&&", ";", "2>&1"].contains(&word.as_str())) {
+        if let Some(operator) =
+            arguments.iter().find(|word| ["|", "<", ">", "&&", ";", "2>&1"].contains(&word.as_str()))
+        {
             return Err(Error::input(format!(
                 "no shell runs the command, so {operator} means nothing; write sh -c '... \"$1\" ...' sh {PLACEHOLDER}"
             )));

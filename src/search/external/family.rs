@@ -63,7 +63,8 @@ impl Family {
     #[cfg(unix)]
     fn members(&mut self) -> Option<Vec<u32>> {
         let own = Process::read(std::process::id())?;
-        let numbers = std::fs::read_dir("/proc").ok()?.filter_map(|entry| entry.ok()?.file_name().to_str()?.parse().ok());
+        let numbers =
+            std::fs::read_dir("/proc").ok()?.filter_map(|entry| entry.ok()?.file_name().to_str()?.parse().ok());
         let mut others: Vec<Process> =
             numbers.filter_map(Process::read).filter(|other| other.session != own.session).collect();
         let writes_here = |pid: u32| {

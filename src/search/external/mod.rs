@@ -61,7 +61,9 @@ fn run(classes: &Classes, board: &Board, solver: &External) -> Result<()> {
     let formula = seed::grow(classes, board);
     let local = LocalSearch::new(classes, board, 0);
     let mut refinement = Refinement { solver, folder: folder.path(), board, formula, local, rounds: 0, claimed: 0 };
-    let halt = refinement.run().err();
+    let outcome = refinement.run();
+    // A model that came with a stop may show an earlier claim to be false.
+    let halt = refinement.check_claim(u64::MAX).and(outcome).err();
     let subject = format!("the external solver {:?}, in round {},", solver.program(), refinement.rounds);
     match halt {
         Some(Halt::Error(error)) if refinement.rounds <= 1 => return Err(error),
@@ -113,7 +115,8 @@ impl Refinement<'_> {
     fn call(&self, snapshot: &Snapshot) -> Result<Run> {
         let (path, problem) = (self.folder.join("formula.wcnf"), &snapshot.problem);
         log::info!("round {}: {} variables, {} clauses", self.rounds, problem.variables(), problem.constraints());
-        let written = File::create(&path).and_then(|mut file| problem.write(FormulaFormat::Wcnf, &mut file, |_| Ok(())));
+        let written =
+            File::create(&path).and_then(|mut file| problem.write(FormulaFormat::Wcnf, &mut file, |_| Ok(())));
         written.map_err(|error| Error::from(error).in_file(path.display()))?;
         let most_bytes = self.board.options.limits.file_bytes;
         process::run(self.solver.command(&path), self.folder, &self.board.stop, most_bytes).map_err(|error| {
@@ -139,14 +142,13 @@ impl Refinement<'_> {
         if is_optimum {
             self.claimed = self.claimed.max(cost);
         }
-        // Each DSA is a model of each stage, and each model is one of the stages before.
+        self.check_claim(cost)?;
         let Bounds { lower, upper } = self.board.bounds();
-        if self.claimed > upper.min(cost) {
-            let known = if upper <= cost { format!("DSA of size {upper}") } else { format!("model of cost {cost}") };
-            return Err(Halt::Refuted(format!("claimed an optimum of {}, but there is a {known}", self.claimed)));
+        if let Some(show) = &self.board.options.progress {
+            show(Bounds { lower: lower.max(self.claimed), upper });
         }
-        self.board.options.progress.iter().for_each(|show| show(Bounds { lower: lower.max(self.claimed), upper }));
-        if lower.max(self.claimed) >= self.board.target() || cost < upper && seed::refine(&mut self.formula, &nodes) {
+        let mut values = nodes.iter().map(|&is_used| f64::from(u8::from(is_used))).collect();
+        if lower.max(self.claimed) >= self.board.target() || cost < upper && self.formula.refine(&mut values) {
             return Ok(());
         }
         Err(match self.formula.is_full() {
@@ -154,6 +156,16 @@ impl Refinement<'_> {
             false if is_optimum => Halt::Stopped,
             false => Halt::Failed("found a model but did not claim that it is optimal".into()),
         })
+    }
+
+    /// Each DSA is a model of each stage, and the latest model, of this cost, is one of the stages before.
+    fn check_claim(&self, cost: u64) -> Result<(), Halt> {
+        let upper = self.board.bounds().upper;
+        if self.claimed > upper.min(cost) {
+            let known = if upper <= cost { format!("DSA of size {upper}") } else { format!("model of cost {cost}") };
+            return Err(Halt::Refuted(format!("claimed an optimum of {}, but there is a {known}", self.claimed)));
+        }
+        Ok(())
     }
 
     /// Offers the DSA of a model that uses no open node.

@@ -53,6 +53,7 @@ pub(super) fn run(mut command: Command, folder: &Path, stop: &Stop, most_bytes: 
         File::open(path)?.take(most_bytes).read_to_end(&mut bytes)?;
         io::Result::Ok(String::from_utf8(bytes).unwrap_or_else(|text| String::from_utf8_lossy(text.as_bytes()).into()))
     };
-    let complaint = read(&paths[1])?.trim_end().lines().next_back().unwrap_or("").chars().take(COMPLAINT_LENGTH).collect();
+    let complaint =
+        read(&paths[1])?.trim_end().lines().next_back().unwrap_or("").chars().take(COMPLAINT_LENGTH).collect();
     Ok(Run { ending, output: read(&paths[0])?, complaint })
 }

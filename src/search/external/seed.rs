@@ -2,30 +2,44 @@
 
 use crate::encoding::{Classes, Formula};
 use crate::search::board::Board;
-use crate::search::linear::LinearSearch;
+use crate::search::linear::{LinearSearch, Purpose, Status, Task};
 use crate::search::local::LocalSearch;
-use crate::search::options::Options;
-use crate::search::outcome::Goal;
-use crate::search::technique::Technique;
+use crate::search::{Goal, Options, Technique};
 
 /// The most work for the linear relaxation: some seconds.
 const LINEAR_WORK: u64 = 1_000_000_000;
 
+/// The linear relaxation gets this many times the work of local search.
+const LOCAL_RATIO: u64 = 8;
+
 /// The formula with all of the best DSA, and all that the linear relaxation needs before it would branch.
+///
+/// The bounds found on the way go on the board, but the lower one stays short of the goal: the last
+/// step is the outside solver's, so that it is a second opinion on an easy input too.
 pub(super) fn grow<'a>(classes: &'a Classes<'a>, board: &Board) -> Formula<'a> {
     // The outside solver sees no class covers, so the formula must grow without their help.
     let mut options = Options { progress: None, ..board.options.clone() };
     options.disabled.push(Technique::ClassCover);
-    let scratch = Board::new(&options, &board.stop, Goal::Optimum);
-    scratch.offer(board.bounds().upper, &board.solution());
-    let fresh = || Formula::new(classes, options.uses(Technique::Lassos), options.limits.solver_bytes / 2);
-    let mut linear = LinearSearch::new(fresh(), LocalSearch::new(classes, &scratch, 1), &scratch, false);
-    let mut local = LocalSearch::new(classes, &scratch, 0);
-    while !scratch.stop.is_due() && linear.branchings == 0 && linear.work() < LINEAR_WORK && linear.step() {
-        if options.uses(Technique::LocalSearch) && local.work() * 8 < linear.work() {
-            local.advance(20_000);
+    let mut formula = Formula::new(classes, options.uses(Technique::Lassos), options.limits.solver_bytes / 2);
+    if options.uses(Technique::Linear) {
+        let scratch = Board::new(&options, &board.stop, Goal::Optimum);
+        scratch.offer(board.bounds().upper, &board.solution());
+        let mut linear = LinearSearch::new(Task::root(formula, &scratch), &scratch, Purpose::Bounds);
+        let mut local = LocalSearch::new(classes, &scratch, 0);
+        let mut status = Status::Searching;
+        while status == Status::Searching
+            && !scratch.stop.is_due()
+            && !linear.has_branched()
+            && linear.work() < LINEAR_WORK
+        {
+            status = linear.step(&mut local);
+            scratch.raise_lower(linear.bound());
+            local.advance(linear.work() / LOCAL_RATIO, Some(linear.hint()));
         }
+        board.offer(scratch.bounds().upper, &scratch.solution());
+        board.raise_lower(scratch.bounds().lower.min(board.target().saturating_sub(1)));
+        formula = linear.into_proof().0;
     }
-    let mut formula = fresh();
-    todo!()
+    formula.follow(&board.solution());
+    formula
 }
