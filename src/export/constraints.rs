@@ -70,7 +70,7 @@ fn inequality(words: &[&str], model: &[bool]) -> Option<Line> {
     };
     match words {
         ["min:", terms @ .., ";"] => Some(Line::Objective { terms: terms.len() / 2, cost: sum(terms)? }),
-        [terms @ .., ">=", least, ";"] => Some(Line::Constraint { holds: sum(terms)? >= least.parse().ok()? }),
+        [terms @ .., ">=", least, ";"] => Some(Line::Constraint { holds: sum(terms)? >= least.parse::<i128>().ok()? }),
         _ => None,
     }
 }

@@ -76,11 +76,13 @@ fn wrong_output_is_refused() {
         ("s SATISFIABLE\nv 11", "2 values"),
         ("s SATISFIABLE\nv -1 0", "breaks this constraint"),
         ("s UNSATISFIABLE", "has a model"),
-        ("s OPTIMUM FOUND\nv 1 2 3 4 0", "but there is a DSA"),
         (&false_cost, "its model costs 10"),
     ] {
         folder.pipe(output, "decode f.wcnf -").refuses(cause);
     }
+    // With all four classes kept, the fifth variable is a node that no label needs.
+    folder.run("encode aab.dsa --depth 3 -o deep.wcnf").exits(0);
+    folder.pipe("s OPTIMUM FOUND\nv 1 2 3 4 5 0", "decode deep.wcnf -").refuses("but there is a DSA");
 }
 
 #[test]

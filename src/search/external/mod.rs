@@ -50,16 +50,16 @@ struct Refinement<'a> {
 }
 
 pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal, solver: &External) -> Result<Minimum> {
-    Ok(search_by(dfa, options, goal, |classes, board| run(classes, board, solver))?.0)
+    let strategy = |classes: &Classes, board: &Board| match board.stop.is_due() {
+        true => Ok(()),
+        false => seed::with_grown_formula(classes, board, |formula| run(formula, board, solver)),
+    };
+    Ok(search_by(dfa, options, goal, strategy)?.0)
 }
 
-fn run(classes: &Classes, board: &Board, solver: &External) -> Result<()> {
-    if board.stop.is_due() {
-        return Ok(());
-    }
+fn run(formula: Formula, board: &Board, solver: &External) -> Result<()> {
     let folder = tempfile::Builder::new().prefix("dsamin-").tempdir()?;
-    let formula = seed::grow(classes, board);
-    let local = LocalSearch::new(classes, board, 0);
+    let local = LocalSearch::new(formula.classes(), board, 0);
     let mut refinement = Refinement { solver, folder: folder.path(), board, formula, local, rounds: 0, claimed: 0 };
     let outcome = refinement.run();
     // A model that came with a stop may show an earlier claim to be false.
@@ -107,7 +107,7 @@ impl Refinement<'_> {
                 }
                 Ending::Exited(_) => reply.map_err(|error| format!("gave no usable answer: {error}")),
             };
-            self.judge(&snapshot, &reply.map_err(|what| Halt::Failed(what + &last_words(&run)))?)?;
+            self.judge(&snapshot, &reply.map_err(|what| Halt::Failed(what + last_words(&run).as_str()))?)?;
         }
         Ok(())
     }

@@ -12,17 +12,17 @@ const LINEAR_WORK: u64 = 1_000_000_000;
 /// The linear relaxation gets this many times the work of local search.
 const LOCAL_RATIO: u64 = 8;
 
-/// The formula with all of the best DSA, and all that the linear relaxation needs before it would branch.
+/// Hands on the formula with all of the best DSA, and all that the linear relaxation needs before it would branch.
 ///
 /// The bounds found on the way go on the board, but the lower one stays short of the goal: the last
 /// step is the outside solver's, so that it is a second opinion on an easy input too.
-pub(super) fn grow<'a>(classes: &'a Classes<'a>, board: &Board) -> Formula<'a> {
+pub(super) fn with_grown_formula<T>(classes: &Classes, board: &Board, then: impl FnOnce(Formula) -> T) -> T {
     // The outside solver sees no class covers, so the formula must grow without their help.
     let mut options = Options { progress: None, ..board.options.clone() };
     options.disabled.push(Technique::ClassCover);
+    let scratch = Board::new(&options, &board.stop, Goal::Optimum);
     let mut formula = Formula::new(classes, options.uses(Technique::Lassos), options.limits.solver_bytes / 2);
     if options.uses(Technique::Linear) {
-        let scratch = Board::new(&options, &board.stop, Goal::Optimum);
         scratch.offer(board.bounds().upper, &board.solution());
         let mut linear = LinearSearch::new(Task::root(formula, &scratch), &scratch, Purpose::Bounds);
         let mut local = LocalSearch::new(classes, &scratch, 0);
@@ -41,5 +41,5 @@ pub(super) fn grow<'a>(classes: &'a Classes<'a>, board: &Board) -> Formula<'a> {
         formula = linear.into_proof().0;
     }
     formula.follow(&board.solution());
-    formula
+    then(formula)
 }
