@@ -120,11 +120,18 @@ fn verified(dfa: &Dfa, table: &Table, kept: &[State], limits: &Limits) -> Result
 
 fn checked_choices(dfa: &Dfa, kept: &[State]) -> Result<Vec<Choice>> {
     let mut choices = vec![Choice::Suppressed; dfa.state_count()];
-    for state in kept {
-        let unknown = || Error::input(format!("there is no state {} among {}", state.0, dfa.state_count()));
-        *choices.get_mut(state.index()).ok_or_else(unknown)? = Choice::Kept;
+    for &state in kept {
+        check_state(state, dfa.state_count())?;
+        choices[state.index()] = Choice::Kept;
     }
     Ok(choices)
+}
+
+pub(crate) fn check_state(state: State, count: usize) -> Result<()> {
+    if state.index() >= count {
+        return Err(Error::input(format!("there is no state {} among {count}", state.0)));
+    }
+    Ok(())
 }
 
 /// How many more words may be listed, counted in entries of a transition table.
@@ -159,9 +166,15 @@ fn past_limit(what: &str, limits: &Limits) -> Error {
     ))
 }
 
-/// The size of the DGA that keeps these states; `None` unless the others can be suppressed.
-pub(crate) fn size_of_dga(table: &Table, kept: &[State], limits: &Limits) -> Result<Option<u64>> {
+/// The size of the DGA that keeps these states, or another state that cannot be suppressed.
+pub(crate) fn size_of_dga(table: &Table, kept: &[State], limits: &Limits) -> Result<Result<u64, State>> {
     let (choices, mut walk) = (table.choices(kept), Walk::default());
-    let suppressible = table.first_missing(&choices).is_none() && walk.passes(table, &choices, limits)?;
-    Ok(suppressible.then(|| walk.cost.saturating_add(kept.len() as u64)))
+    if let Some(state) = table.first_missing(&choices) {
+        return Ok(Err(state));
+    }
+    if walk.passes(table, &choices, limits)? {
+        return Ok(Ok(walk.cost.saturating_add(kept.len() as u64)));
+    }
+    let on_cycle = walk.state_visited_twice().ok_or_else(|| Error::internal("no cycle stops the suppression"))?;
+    Ok(Err(State(on_cycle)))
 }

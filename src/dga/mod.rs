@@ -1,7 +1,8 @@
 //! Deterministic generalized automata (DGAs), after Giammarresi and Montalbano.
 //!
 //! The searches suppress states of the trim canonical DFA. A set of states can be suppressed if it
-//! holds no cycle, no accepting state and not the initial one.
+//! holds no cycle, no accepting state and not the initial one. No other DGA has fewer states or a
+//! smaller size than the best such one: `docs/paper.md` has the proof.
 //!
 //! ```
 //! use dsamin::{Options, dga, families};
@@ -20,7 +21,7 @@ mod model;
 pub use model::Dga;
 
 use crate::automata::{Dfa, State};
-use crate::derivation::{Table, cheapest, size_of_dga, spell_out};
+use crate::derivation::{Table, cheapest, check_state, size_of_dga, spell_out};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::search::Options;
@@ -43,17 +44,32 @@ pub struct Suppression {
 impl Suppression {
     /// The DGA, checked against the DFA.
     pub fn to_dga(&self, limits: &Limits) -> Result<Dga> {
-        let table = Table::for_dga(&self.trim);
-        let valid = self.kept.iter().all(|state| state.index() < self.trim.state_count());
-        if !valid || size_of_dga(&table, &self.kept, limits)?.is_none() {
-            return Err(Error::input("the states that are not kept cannot be suppressed"));
-        }
-        let dga = Dga { parts: spell_out(&self.trim, &table, &self.kept, limits)? };
-        match dga.to_dfa(limits)?.difference(&self.trim) {
-            None => Ok(dga),
-            Some(_) => Err(Error::internal("the DGA differs from its input")),
-        }
+        keeping(&self.trim, &self.kept, limits)
     }
+}
+
+/// The DGA that is left of `dfa`, as given, when all states but `kept` are suppressed at once;
+/// checked against it. The error names a state that cannot be suppressed.
+pub fn keeping(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Dga> {
+    kept.iter().try_for_each(|&state| check_state(state, dfa.state_count()))?;
+    let table = Table::for_dga(dfa);
+    if let Err(state) = size_of_dga(&table, kept, limits)? {
+        return Err(not_suppressible(&dfa.name(state), state == dfa.initial(), dfa.is_accepting(state)));
+    }
+    let dga = Dga { parts: spell_out(dfa, &table, kept, limits)? };
+    match dga.to_dfa(limits)?.difference(dfa) {
+        None => Ok(dga),
+        Some(_) => Err(Error::internal("the DGA differs from its input")),
+    }
+}
+
+fn not_suppressible(name: &str, is_initial: bool, accepts: bool) -> Error {
+    let reason = match (is_initial, accepts) {
+        (true, _) => "it is initial",
+        (_, true) => "it accepts",
+        _ => "it lies on a cycle of suppressed states",
+    };
+    Error::input(format!("state {name} cannot be suppressed: {reason}"))
 }
 
 /// A DGA with the fewest states for the language of `dfa`, or the best found if stopped first.
@@ -75,7 +91,7 @@ pub(crate) fn fewest_states_until(trim: Dfa, limits: &Limits, stop: &Stop) -> Re
     let mut kept: Vec<State> = trim.states().filter(|&q| !free(q)).chain(on_cycles.into_iter().map(State)).collect();
     kept.sort_unstable();
     let size = size_of_dga(&Table::for_dga(&trim), &kept, limits)?;
-    let size = size.ok_or_else(|| Error::internal("the suppressed states hold a cycle"))?;
+    let size = size.map_err(|_| Error::internal("the suppressed states hold a cycle"))?;
     Ok(Suppression { trim, kept, size, proved })
 }
 

@@ -6,8 +6,10 @@ use std::fmt;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::not_suppressible;
 use crate::automata::{Alphabet, Dfa, Dsa, Letter, State, Transition};
-use crate::error::{Error, Result};
+use crate::derivation::check_state;
+use crate::error::Result;
 use crate::limits::Limits;
 
 /// A deterministic generalized automaton: a DFA whose labels are words, none of them a prefix of
@@ -75,16 +77,10 @@ impl Dga {
     /// states move down by one. Fails if the state is initial, accepts or has a self-loop.
     pub fn suppress(&self, state: State, limits: &Limits) -> Result<Self> {
         let old = &self.parts;
-        if state.index() >= old.state_count() {
-            return Err(Error::input(format!("there is no state {} among {}", state.0, old.state_count())));
-        }
-        let reasons = [
-            (state == old.initial(), "it is initial"),
-            (old.is_accepting(state), "it accepts"),
-            (old.outgoing(state).any(|edge| edge.target == state), "it lies on a cycle of suppressed states"),
-        ];
-        if let Some((_, reason)) = reasons.iter().find(|(holds, _)| *holds) {
-            return Err(Error::input(format!("state {} cannot be suppressed: {reason}", old.name(state))));
+        check_state(state, old.state_count())?;
+        let (is_initial, accepts) = (state == old.initial(), old.is_accepting(state));
+        if is_initial || accepts || old.outgoing(state).any(|edge| edge.target == state) {
+            return Err(not_suppressible(&old.name(state), is_initial, accepts));
         }
         let others = || old.states().filter(|&other| other != state);
         let number = |other: State| State(other.0 - u32::from(other > state));

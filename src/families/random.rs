@@ -1,6 +1,6 @@
 //! Random automata and graphs.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::{alphabet, at_least};
 use crate::automata::{Dfa, Dsa, Letter, State};
@@ -68,7 +68,7 @@ pub fn planted_dsa(
     let accepting = (0..states).map(|state| state == states - 1).collect();
     let mut dsa = Dsa::new(alphabet(letters, limits)?, State(0), accepting)?;
     for source in 0..states {
-        let mut drawn = BTreeSet::new();
+        let mut drawn = FxHashSet::default();
         while drawn.len() < labels {
             let length = 2 + random.below(longest - 1);
             let label: Vec<Letter> = (0..length).map(|_| Letter::new(random.below(letters))).collect();
@@ -89,7 +89,7 @@ pub fn random_graph(vertices: usize, edges: usize, seed: u64, limits: &Limits) -
         return Err(Error::input(format!("{vertices} vertices have at most {pairs} edges, not {edges}")));
     }
     let mut random = Random::new(seed);
-    let mut drawn: BTreeSet<(usize, usize)> =
+    let mut drawn: FxHashSet<(usize, usize)> =
         (2..=vertices).take(edges).map(|v| (1 + random.below(v - 1), v)).collect();
     while drawn.len() < edges {
         let (u, v) = (1 + random.below(vertices), 1 + random.below(vertices));

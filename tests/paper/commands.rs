@@ -46,6 +46,7 @@ fn commands_give_their_keys_and_statuses() {
             json!({"/simple_words/1": ["q0", ["a", "b"], "q2"]}),
         ),
         ("derive --regex (ab)* --dga", 0, json!({"/dga/transitions": [["q0", ["a", "b"], "q0"]]})),
+        ("derive --regex (ab)* --dga --keep q0", 0, json!({"/size": 4})),
         ("generate m-star | compare -", 0, json!({"/derived_dsa/size": 67, "/minimal_dsa/size": 55})),
         ("reduce graphs/path-3.gr -k 1", 0, json!({"/delta": 625, "/threshold": 3749})),
         ("reduce graphs/petersen.gr | minimize -", 0, json!({"/size": 5_469_439})),

@@ -1,6 +1,6 @@
 use std::collections::HashMap;
 
-use dsamin::dga::{Dga, fewest_states, smallest, trim};
+use dsamin::dga::{Dga, fewest_states, keeping, smallest, trim};
 use dsamin::{Alphabet, Dfa, Letter, Limits, Options, State, families};
 use itertools::Itertools;
 
@@ -30,6 +30,20 @@ fn both_searches_agree_with_suppressing_every_set() {
             words.for_each(|word| assert_eq!(dga.accepts(&word), dfa.accepts(&word)));
         }
     }
+}
+
+#[test]
+fn suppressing_at_once_is_suppressing_one_by_one() {
+    let (mut seeded, mut refused) = (Seeded(9), 0);
+    for dfa in (0..300).map(|_| seeded.dfa(8).canonical()) {
+        for kept in candidate_sets(&dfa) {
+            let at_once = keeping(&dfa, &kept, &Limits::default()).map(|dga| dga.to_string());
+            refused += usize::from(at_once.as_ref().is_err_and(|error| error.to_string().contains("on a cycle")));
+            assert_eq!(at_once.ok(), suppressed(&dfa, &kept).map(|dga| dga.to_string()), "{dfa:?} {kept:?}");
+        }
+        assert!(keeping(&dfa, &[], &Limits::default()).unwrap_err().to_string().ends_with("it is initial"));
+    }
+    assert!(refused > 100, "{refused}");
 }
 
 fn suppressed_states_hold_a_cycle(dfa: &Dfa, kept: &[State]) -> bool {

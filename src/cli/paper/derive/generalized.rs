@@ -1,12 +1,12 @@
 //! `dsamin derive --dga`.
 
-use dsamin::dga::{Dga, fewest_states};
+use dsamin::dga::{Dga, fewest_states, keeping};
 use dsamin::{Dfa, Limits, Result, State};
 use serde_json::{Value, json};
 
 use super::Derive;
 use super::steps::letter_names;
-use crate::cli::common::{Exit, print, print_json, printable};
+use crate::cli::common::{Exit, counted, print, print_json, printable};
 use crate::cli::paper::status;
 
 pub fn run(command: &Derive, dfa: &Dfa, limits: &Limits) -> Result<Exit> {
@@ -14,9 +14,7 @@ pub fn run(command: &Derive, dfa: &Dfa, limits: &Limits) -> Result<Exit> {
         let found = command.search.run(limits, |options| fewest_states(dfa, options))?;
         (found.to_dga(limits)?, Some(found.proved))
     } else {
-        let kept = command.kept(dfa)?;
-        let mut others = dfa.states().rev().filter(|state| kept.binary_search(state).is_err());
-        (others.try_fold(Dga::from_dfa(dfa)?, |dga, state| dga.suppress(state, limits))?, None)
+        (keeping(dfa, &command.kept(dfa)?, limits)?, None)
     };
     if command.output.json {
         let (states, size) = (dga.state_count(), dga.size());
@@ -28,7 +26,11 @@ pub fn run(command: &Derive, dfa: &Dfa, limits: &Limits) -> Result<Exit> {
             None => "",
         };
         let lines: String = dga.to_string().lines().map(|line| printable(line) + "\n").collect();
-        print(format!("# a DGA of size {} with {} states{verdict}\n{lines}", dga.size(), dga.state_count()))?;
+        print(format!(
+            "# a DGA of size {} with {}{verdict}\n{lines}",
+            dga.size(),
+            counted(dga.state_count(), "state")
+        ))?;
     }
     Ok(Exit::proved(proved != Some(false)))
 }

@@ -4,7 +4,7 @@ mod generalized;
 mod steps;
 
 use dsamin::derivation::{best, derive};
-use dsamin::{Automaton, Dfa, Dsa, Limits, Result, State};
+use dsamin::{Automaton, Dfa, Dsa, Limits, Result, State, dga};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -88,7 +88,11 @@ impl Derive {
         }
         let as_given = self.tracking || !(is_dsa || self.canonical || matches!(language.source, Source::Regex(_)));
         let dfa = language.dfa()?;
-        Ok(if as_given { dfa.into_owned() } else { dfa.canonical() })
+        match (as_given, self.dga) {
+            (true, _) => Ok(dfa.into_owned()),
+            (false, true) => dga::trim(&dfa),
+            (false, false) => Ok(dfa.canonical()),
+        }
     }
 
     /// The states that `--keep` names. A value that is the name of a state is not split at its commas.
