@@ -1,145 +1,145 @@
 """Times vertex cover through the reduction to DSA minimisation, beside the plain formula.
 
-Writes its table into docs/vertex-cover.md and its plot to docs/pictures/vertex-cover.svg.
+Writes a table and a plot for random graphs, and a table for the real graphs of the corpus, into
+docs/vertex-cover.md. Fails if an answer is wrong or the methods disagree.
 """
 
-import argparse
+from __future__ import annotations
+
+import csv
 import json
 import math
-import os
-import platform
 import statistics
 import subprocess
 import tempfile
-import time
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-BEGIN, END = "<!-- benchmark -->", "<!-- /benchmark -->"
-METHODS = {"cover --plain": ["--plain"], "cover": [], "cover --exact": ["--exact"]}
+import harness
+import plots
+
+PAGE = harness.DOCS / "vertex-cover.md"
+PICTURE = "pictures/vertex-cover.svg"
+PLAIN, REDUCED, EXACT = "cover --plain", "cover", "cover --exact"
+METHODS = (PLAIN, REDUCED, EXACT)
 EDGES_PER_VERTEX = 2
 
 
-@dataclass
-class Run:
-    seconds: float  # infinite unless proved
+@dataclass(frozen=True)
+class Answer:
+    """Bounds on the cover number. The time is infinite unless the search finished."""
+
+    seconds: float
+    megabytes: float
     lower: int
     upper: int
 
 
-@dataclass
-class Row:
-    vertices: int
-    runs: dict[str, list[Run]]
-
-    def median(self, method: str) -> float:
-        return statistics.median(run.seconds for run in self.runs[method])
+Answers = Mapping[str, Answer]
 
 
-def solve(program: Path, graph: Path, flags: list[str], limit: float) -> Run:
-    start = time.perf_counter()
-    command = [str(program), "cover", str(graph), "--json", "--time-limit", str(limit), *flags]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    seconds = time.perf_counter() - start
-    if done.returncode not in (0, 3):
-        raise SystemExit(f"{' '.join(command)} failed: {done.stderr}")
-    result = json.loads(done.stdout)
+def edges(graph: Path) -> list[set[int]]:
+    lines = (line.removeprefix("e").split() for line in graph.read_text().splitlines())
+    return [set(map(int, words)) for words in lines if words and words[0].isdigit()]
+
+
+def solve(dsamin: Path, method: str, graph: Path, limit: float) -> Answer:
+    run = harness.run(dsamin, *method.split(), graph, "--json", "--time-limit", limit)
+    if run.status not in (0, 3):
+        raise SystemExit(f"`{method}` failed on {graph}: {run.errors}")
+    result = json.loads(run.output)
     cover = set(result["cover"])
-    if not all(cover & set(map(int, line.split())) for line in graph.read_text().splitlines()[1:]):
-        raise SystemExit(f"{' '.join(command)} gave no cover")
-    return Run(seconds if result["status"] == "optimal" else math.inf, result["lower_bound"], len(cover))
+    if not all(cover & edge for edge in edges(graph)):
+        raise SystemExit(f"`{method}` gave no cover of {graph}")
+    seconds = run.seconds if result["status"] == "optimal" else math.inf
+    return Answer(seconds, run.megabytes, result["lower_bound"], len(cover))
 
 
-def measure(program: Path, vertices: int, seeds: int, limit: float) -> Row:
-    row = Row(vertices, {method: [] for method in METHODS})
+def solve_by(dsamin: Path, methods: Sequence[str], graph: Path, limit: float, known: int | None = None) -> Answers:
+    answers = {method: solve(dsamin, method, graph, limit) for method in methods}
+    possible = range(max(a.lower for a in answers.values()), min(a.upper for a in answers.values()) + 1)
+    if not possible or (known is not None and known not in possible):
+        raise SystemExit(f"wrong bounds for {graph}: {answers}")
+    return answers
+
+
+def random_graphs(dsamin: Path, sizes: Sequence[int], seeds: int, limit: float) -> dict[int, list[Answers]]:
+    """A method that proves no graph of one size is left out from the next size on."""
+    methods: Sequence[str] = METHODS
+    results: dict[int, list[Answers]] = {vertices: [] for vertices in sorted(sizes)}
     with tempfile.TemporaryDirectory() as folder:
-        graph = Path(folder, "graph.gr")
-        for seed in range(1, seeds + 1):
-            shape = ["--vertices", str(vertices), "--edges", str(EDGES_PER_VERTEX * vertices), "--seed", str(seed)]
-            subprocess.run([str(program), "generate", "graph", *shape, "-o", str(graph)], check=True)
-            runs = {method: solve(program, graph, flags, limit) for method, flags in METHODS.items()}
-            if max(run.lower for run in runs.values()) > min(run.upper for run in runs.values()):
-                raise SystemExit(f"the methods disagree on {' '.join(shape)}: {runs}")
-            for method, run in runs.items():
-                row.runs[method].append(run)
-    return row
+        for vertices, graphs in results.items():
+            for seed in range(1, seeds + 1):
+                graph = Path(folder, f"{vertices}-vertices-seed-{seed}.gr")
+                shape = [f"--vertices={vertices}", f"--edges={EDGES_PER_VERTEX * vertices}", f"--seed={seed}"]
+                subprocess.run([dsamin, "generate", "graph", *shape, "-o", graph], check=True)
+                graphs.append(solve_by(dsamin, methods, graph, limit) if methods else {})
+            methods = [method for method in methods if min(times(graphs, method)) < math.inf]
+    return results
 
 
-def cell(row: Row, method: str, limit: float) -> str:
-    runs, median = row.runs[method], row.median(method)
-    proved = sum(math.isfinite(run.seconds) for run in runs)
-    shown = f"{median:.3f}" if math.isfinite(median) else f"> {limit:g}"
-    return shown if proved == len(runs) else f"{shown} ({proved} of {len(runs)})"
+def times(graphs: Sequence[Answers], method: str) -> list[float]:
+    return [answers[method].seconds if method in answers else math.inf for answers in graphs]
 
 
-def table_line(row: Row, limit: float) -> str:
-    ratio = row.median("cover") / row.median("cover --plain")
-    cost = f"{ratio:.1f}×" if 0 < ratio < math.inf else "–"
-    cells = [str(row.vertices), str(EDGES_PER_VERTEX * row.vertices), *(cell(row, m, limit) for m in METHODS), cost]
-    return f"| {' | '.join(cells)} |"
+def median(graphs: Sequence[Answers], method: str) -> float:
+    return statistics.median(times(graphs, method))
 
 
-def processor() -> str:
-    info = Path("/proc/cpuinfo")
-    lines = info.read_text().splitlines() if info.exists() else []
-    names = [line.split(":", 1)[1].strip() for line in lines if line.startswith("model name")]
-    return f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores"
+def cell(graphs: Sequence[Answers], method: str, limit: float) -> str:
+    if method not in graphs[0]:
+        return "not run"
+    middle, proved = median(graphs, method), sum(map(math.isfinite, times(graphs, method)))
+    shown = f"{middle:.3f}" if math.isfinite(middle) else f"> {limit:g}"
+    return shown if proved == len(graphs) else f"{shown} ({proved} of {len(graphs)})"
 
 
-def section(rows: list[Row], seeds: int, limit: float) -> str:
-    heading = ["vertices", "edges", *(f"`{method}`" for method in METHODS), "`cover` ÷ plain"]
-    lines = [
-        f"Median seconds for the whole process over {seeds} random graphs of each size, on one thread",
-        f"({processor()}). Brackets say how many were proved within {limit:g} s, where not all were.",
-        "",
-        f"| {' | '.join(heading)} |",
-        "|" + " ---: |" * len(heading),
-        *(table_line(row, limit) for row in rows),
-        "",
-        "![Time against the number of vertices](pictures/vertex-cover.svg)",
-    ]
-    return "\n".join(lines)
+def publish_growth(results: Mapping[int, Sequence[Answers]], seeds: int, limit: float) -> None:
+    rows = []
+    for vertices, graphs in results.items():
+        ratio = median(graphs, REDUCED) / median(graphs, PLAIN)
+        cost = f"{ratio:.1f}×" if 0 < ratio < math.inf else "–"
+        rows.append([vertices, EDGES_PER_VERTEX * vertices, *(cell(graphs, m, limit) for m in METHODS), cost])
+    table = harness.table(["vertices", "edges", *(f"`{method}`" for method in METHODS), "`cover` over plain"], rows)
+    with plots.drawing(harness.DOCS / PICTURE, "vertices", "median seconds") as axes:
+        for method, marker in zip(METHODS, "os^", strict=True):
+            proved = [vertices for vertices, graphs in results.items() if math.isfinite(median(graphs, method))]
+            axes.plot(proved, [median(results[vertices], method) for vertices in proved], marker=marker, label=method)
+        axes.axhline(limit, color="grey", linestyle=":", label="time limit")
+        axes.set_yscale("log")
+    caption = (
+        f"Median wall seconds of the whole process over {seeds} random graphs of each size, on one thread of"
+        f" {harness.machine()}.\nBrackets say how many were proved within {limit:g} s, where not all were."
+    )
+    harness.publish(PAGE, "growth", f"{table}\n\n{caption}\n\n![Time against the number of vertices]({PICTURE})")
 
 
-def plot(rows: list[Row], limit: float, path: Path) -> None:
-    import matplotlib
-    from matplotlib.figure import Figure
-
-    matplotlib.rcParams["svg.hashsalt"] = "dsamin"
-    figure = Figure(figsize=(6.4, 3.8), layout="constrained")
-    axes = figure.subplots()
-    for method, marker in zip(METHODS, "os^", strict=True):
-        proved = [row for row in rows if math.isfinite(row.median(method))]
-        axes.plot([row.vertices for row in proved], [row.median(method) for row in proved], marker=marker, label=method)
-    axes.axhline(limit, color="grey", linestyle=":", label="time limit")
-    axes.set(xlabel=f"vertices (with {EDGES_PER_VERTEX} edges each)", ylabel="median seconds", yscale="log")
-    axes.grid(alpha=0.3)
-    axes.legend()
-    path.parent.mkdir(exist_ok=True)
-    figure.savefig(path, metadata={"Date": None})
+def publish_corpus(dsamin: Path, corpus: Path, limit: float) -> None:
+    with (corpus / "SOURCES.tsv").open(encoding="utf-8") as sources:
+        listed = list(csv.reader(sources, delimiter="\t", quoting=csv.QUOTE_NONE))
+    rows = []
+    for name, *_, outcome, number in (row[:8] for row in listed if row[0].startswith(("gr/", "dimacs/"))):
+        if outcome != "ok":
+            continue
+        known = int(number) if number.isdigit() else None
+        answers = solve_by(dsamin, (PLAIN, REDUCED), corpus / name, limit, known)
+        cells = [f"{a.seconds:.3f} s" if a.seconds < math.inf else f"{a.lower} to {a.upper}" for a in answers.values()]
+        rows.append([f"`{Path(name).name}`", number, *cells, f"{answers[REDUCED].megabytes:.0f} MB"])
+    table = harness.table(["graph", "cover number", f"`{PLAIN}`", f"`{REDUCED}`", "its memory"], rows)
+    caption = f"Wall time of the proof, or the bounds after {limit:g} s, on one thread of {harness.machine()}."
+    harness.publish(PAGE, "corpus", f"{table}\n\n{caption}")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, help="the dsamin to time (default: build it with cargo)")
-    parser.add_argument("--vertices", type=int, nargs="+", default=[10, 20, 40, 60, 80, 100, 120, 160])
+    parser = harness.parser(__doc__)
+    parser.add_argument("--vertices", type=int, nargs="+", default=[10, 20, 40, 60, 100, 150, 200, 300, 400])
     parser.add_argument("--seeds", type=int, default=3, help="graphs of each size")
-    parser.add_argument("--time-limit", type=float, default=10, help="seconds for each run")
-    parser.add_argument("--docs", type=Path, default=ROOT / "docs", help="the folder that holds vertex-cover.md")
+    parser.add_argument("--time-limit", type=float, default=6, help="seconds for each run")
     arguments = parser.parse_args()
-    page = arguments.docs / "vertex-cover.md"
-    before, rest = page.read_text(encoding="utf-8").split(BEGIN)
-    if arguments.program is None:
-        subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
-    program = (arguments.program or ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release/dsamin").resolve()
-    rows = []
-    for vertices in arguments.vertices:
-        rows.append(measure(program, vertices, arguments.seeds, arguments.time_limit))
-        print(table_line(rows[-1], arguments.time_limit), flush=True)
-    plot(rows, arguments.time_limit, arguments.docs / "pictures/vertex-cover.svg")
-    body = section(rows, arguments.seeds, arguments.time_limit)
-    page.write_text(f"{before}{BEGIN}\n{body}\n{END}{rest.split(END)[1]}", encoding="utf-8")
+    dsamin, limit = harness.program(arguments.program), arguments.time_limit
+    publish_growth(random_graphs(dsamin, arguments.vertices, arguments.seeds, limit), arguments.seeds, limit)
+    publish_corpus(dsamin, arguments.shared / "corpus", limit)
 
 
 if __name__ == "__main__":

@@ -83,7 +83,7 @@ impl Reduction {
     }
 }
 
-/// More than half of all that the DSA derived from a cover spends on anything but padding.
+/// More than half of all that the DSA for a cover spends on anything but padding.
 ///
 /// With k other letters, `init` and each vertex have at most k labels of one letter, and k of two
 /// letters for each transition to a suppressed vertex. There are at most |V| + |E| of those.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::process::Command;
 
 use dsamin::derivation::{best, derive};
-use dsamin::{Automaton, Dsa, Options};
+use dsamin::{Automaton, Dfa, Dsa, ErrorKind, Limits, Options};
 use serde_json::Value;
 
 use crate::support::{Transitions, automaton, candidate_sets, canonical_of, project, rows, transitions};
@@ -52,7 +52,23 @@ fn the_best_derivation_is_proved_on_mlregtest_up_to_40_states() {
         tar.arg("-xzf").arg(shared.join("acceptors.tar.gz")).arg("-C").arg(folder.path()).status().unwrap().success()
     );
     for row in rows(&shared.join("minima.tsv")).iter().filter(|row| row[2].parse::<u32>().unwrap() <= 40) {
-        let found = best(&canonical_of(&folder.path().join(format!("{}.att", row[0]))), &Options::default()).unwrap();
-        assert!(found.is_best() && found.dsa.size() >= row[4].parse::<u64>().unwrap(), "{row:?}");
+        let dfa = canonical_of(&folder.path().join(format!("{}.att", row[0])));
+        let (found, minimum) = (best(&dfa, &Options::default()).unwrap(), row[4].parse::<u64>().unwrap());
+        assert!(found.is_best() && found.dsa.size() >= minimum, "{row:?}");
+        // Above the known minimum, only trying every set confirms the search.
+        if found.dsa.size() > minimum && dfa.state_count() <= 20 {
+            assert_eq!(least_of_all_sets(&dfa), found.dsa.size(), "{row:?}");
+        }
     }
+}
+
+fn least_of_all_sets(dfa: &Dfa) -> u64 {
+    // A DSA that is past this limit is larger than the DFA.
+    let mut limits = Limits::default();
+    limits.table_entries = 2 * dfa.size() as usize * dfa.alphabet().len().max(10);
+    let size = |kept: Vec<_>| match derive(dfa, &kept, &limits) {
+        Err(error) if error.kind() == ErrorKind::Limit => None,
+        outcome => outcome.unwrap().ok().map(|dsa| dsa.size()),
+    };
+    candidate_sets(dfa).filter_map(size).min().unwrap()
 }
