@@ -51,7 +51,9 @@ def run(*command: object) -> Run:
         timed = ["time", "--quiet", "--format=%M", f"--output={peak.name}", *map(str, command)]
         environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
         start = time.perf_counter()
-        done = subprocess.run(timed, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, env=environment, check=False)
+        done = subprocess.run(
+            timed, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, env=environment, check=False
+        )
         seconds = time.perf_counter() - start
         output.seek(0)
         errors.seek(0)

@@ -28,7 +28,17 @@ import plots
 
 PAGE = harness.DOCS / "performance.md"
 PEERS = {"oll": "pysat", "cpsat": "ortools"}
-TECHNIQUES = "grouping lassos linear cores path-cuts class-cover dual-ascent hardening local-search".split()
+TECHNIQUES = [
+    "grouping",
+    "lassos",
+    "linear",
+    "cores",
+    "path-cuts",
+    "class-cover",
+    "dual-ascent",
+    "hardening",
+    "local-search",
+]
 
 
 @dataclass(frozen=True)
@@ -121,7 +131,9 @@ def suite(bench: Bench) -> str:
     rows, ratios = [], []
     for file in bench.suite(1):
         ours, peers = bench.minimize(file), [bench.peer(name, file)[0] for name in bench.peers]
-        if ours.upper is None or any(peer.lower > ours.upper or peer.proved and peer.lower < ours.lower for peer in peers):
+        if ours.upper is None or any(
+            peer.lower > ours.upper or peer.proved and peer.lower < ours.lower for peer in peers
+        ):
             raise SystemExit(f"{file.stem}: a peer disagrees")
         for series, result in zip(results.values(), (ours, *peers), strict=True):
             series.append(result)
@@ -130,7 +142,10 @@ def suite(bench: Bench) -> str:
         ratio = f"{best / ours.seconds:.0f}" if best else ""
         rows.append([file.stem, ours.states, ours.upper, ours, f"{ours.megabytes:.0f}", *peers, ratio])
         print(*rows[-1], file=sys.stderr)
-    plots.cactus({name: [r.seconds for r in series if r.proved] for name, series in results.items()}, harness.DOCS / "pictures" / "cactus.svg")
+    plots.cactus(
+        {name: [r.seconds for r in series if r.proved] for name, series in results.items()},
+        harness.DOCS / "pictures" / "cactus.svg",
+    )
     counts = ", ".join(f"`{name}` {sum(r.proved for r in series)}" for name, series in results.items())
     summary = f"Proved within {bench.seconds:g} s each, of {len(rows)}: {counts}."
     if ratios:
@@ -154,7 +169,9 @@ def threads(bench: Bench) -> str:
         one, two = ([bench.minimize(file, "--threads", count) for file in files] for count in (1, 2))
         proved = [f"{sum(result.proved for result in results)} of {len(files)}" for results in (one, two)]
         totals = [sum(result.seconds for result in results) for results in (one, two)]
-        rows.append([name, proved[0], f"{totals[0]:.1f}", proved[1], f"{totals[1]:.1f}", f"{totals[0] / totals[1]:.2f}"])
+        rows.append(
+            [name, proved[0], f"{totals[0]:.1f}", proved[1], f"{totals[1]:.1f}", f"{totals[0] / totals[1]:.2f}"]
+        )
     everything = [bench.minimize(file) for seed in seeds[1:] for file in bench.suite(seed)]
     return (
         f"{harness.table(['family', 'one thread proves', 'total s', 'two threads prove', 'total s', 'gain'], rows)}\n\n"
@@ -166,7 +183,11 @@ def threads(bench: Bench) -> str:
 
 def techniques(bench: Bench) -> str:
     limit = 4
-    groups = [bench.suite(1), [bench.cover_dfa(40, seed) for seed in (1, 2)], [word(bench, kind, 3000) for kind in ("contains", "is")]]
+    groups = [
+        bench.suite(1),
+        [bench.cover_dfa(40, seed) for seed in (1, 2)],
+        [word(bench, kind, 3000) for kind in ("contains", "is")],
+    ]
     rows = []
     for flags in [(), *(("--without", technique) for technique in TECHNIQUES)]:
         row = [f"`{flags[1]}`" if flags else "nothing", f"{bench.batch('--time-limit', 0.2, *flags)[0].seconds:.2f}"]
@@ -182,7 +203,9 @@ def word(bench: Bench, kind: str, length: int, letters: str = string.ascii_lower
     """The DFA for one random word itself, or for the words that contain it or end with it."""
     text = "".join(random.Random(length).choices(letters, k=length))
     around = {"is": "{}", "contains": ".*{}.*", "ends": ".*{}"}[kind]
-    return bench.generate(f"{kind}-{len(letters)}-{length}.json", "convert", "--canonical", "--regex", around.format(text))
+    return bench.generate(
+        f"{kind}-{len(letters)}-{length}.json", "convert", "--canonical", "--regex", around.format(text)
+    )
 
 
 def growth(bench: Bench) -> str:
@@ -196,7 +219,7 @@ def growth(bench: Bench) -> str:
         ("Σ\\*w, 26 letters", 100, lambda size: word(bench, "ends", size)),
         ("Σ\\*a₁…aₙ", 100, family("ends-with", "--letters")),
         ("M\\* over n letters", 10_000, family("m-star", "--letters")),
-        ("random DFA, 2 letters", 1000, family("dfa", "--states")),
+        ("random DFA, 2 letters", 1000, family("random", "--states")),
     ]
     rows = []
     for name, size, make in families:

@@ -37,7 +37,9 @@ def measure(*files: Path) -> list[Language]:
     output = subprocess.run(command, cwd=harness.ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout
     numbers = {"true": "1", "false": "0"}
     return [
-        Language(row["name"], {key: int(numbers.get(text, text)) for key, text in row.items() if key != "name" and text})
+        Language(
+            row["name"], {key: int(numbers.get(text, text)) for key, text in row.items() if key != "name" and text}
+        )
         for row in csv.DictReader(io.StringIO(output))
     ]
 
@@ -88,8 +90,13 @@ def derivation(groups: Groups) -> str:
 def smallest_misses(small: Sequence[Language]) -> str:
     misses = [each for each in having(small, "minimum", "derived") if each["derived"] > each["minimum"]]
     by_letters = grouped(misses, lambda each: str(each["letters"]))
-    firsts = [min(group, key=lambda each: (each["dfa"], each["minimum"], each["derived"])) for group in by_letters.values()]
-    rows = [[f"`{each.name}`", *(each[key] for key in ("letters", "states", "dfa", "derived", "minimum"))] for each in firsts]
+    firsts = [
+        min(group, key=lambda each: (each["dfa"], each["minimum"], each["derived"])) for group in by_letters.values()
+    ]
+    rows = [
+        [f"`{each.name}`", *(each[key] for key in ("letters", "states", "dfa", "derived", "minimum"))]
+        for each in firsts
+    ]
     return harness.table(["canonical DFA", "letters", "states", "DFA size", "best derived", "minimum"], rows)
 
 
@@ -136,7 +143,11 @@ def draw(small: Sequence[Language], real: Sequence[Language]) -> None:
             points = [(name, mean_ratio(languages, "dfa")) for name, languages in parts if languages]
             axes.plot(*zip(*points, strict=True), marker=marker, linestyle="", label=letters)
         axes.tick_params(axis="x", labelrotation=45)
-    with plots.drawing(harness.DOCS / "pictures" / "study-ratios.svg", "minimal DSA over complete DFA", "share of languages at or below") as axes:
+    with plots.drawing(
+        harness.DOCS / "pictures" / "study-ratios.svg",
+        "minimal DSA over complete DFA",
+        "share of languages at or below",
+    ) as axes:
         for name, languages in (("small languages", small), ("MLRegTest", real)):
             ratios = [each["minimum"] / each["dfa"] for each in having(languages, "minimum")]
             axes.ecdf(ratios, compress=True, label=name)

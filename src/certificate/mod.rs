@@ -16,19 +16,18 @@
 //! ```
 
 mod assignment;
-pub(crate) mod format;
 mod hints;
 mod numbering;
 mod occurrences;
 mod replay;
 mod sum;
 
-pub use format::Certificate;
+pub use crate::certificate_format::Certificate;
 
-use self::format::{Growth, Status};
 use self::hints::Hints;
 use self::occurrences::Occurrences;
 use crate::automata::Dfa;
+use crate::certificate_format::{Growth, Status};
 use crate::encoding::{Formula, Step};
 use crate::error::Result;
 use crate::search::{Minimum, Options, search_with_proof};

@@ -4,10 +4,10 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::format::Rule;
 use super::hints::Hints;
 use super::replay::Outline;
 use super::sum::Sum;
+use crate::certificate_format::Rule;
 use crate::encoding::{Class, Formula, Lit};
 use crate::search::Source;
 

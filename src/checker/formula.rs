@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Failure;
 use super::classes::Classes;
-use crate::certificate::format::Growth;
+use crate::certificate_format::Growth;
 use crate::error::Error;
 use crate::limits::Limits;
 

@@ -42,7 +42,7 @@ use std::path::{Path, PathBuf};
 use self::classes::Classes;
 use self::formula::Formula;
 use crate::automata::Automaton;
-use crate::certificate::format::{Certificate, Status};
+use crate::certificate_format::{Certificate, Status};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::verifier::distinguish;

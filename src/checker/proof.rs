@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use super::Failure;
 use super::formula::Formula;
-use crate::certificate::format::Rule;
+use crate::certificate_format::Rule;
 use crate::error::Error;
 use crate::limits::Limits;
 

@@ -22,7 +22,7 @@ use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::search::{Minimum, Options, minimize};
 
-crate::formats::named_choices! {
+crate::choices::named_choices! {
     /// A way to make a language from one or two others.
     Operation {
         /// The words of either.

@@ -35,7 +35,7 @@ pub(crate) use lazy::Snapshot;
 
 pub use crate::search::{Encoding, External};
 
-crate::formats::named_choices! {
+crate::choices::named_choices! {
     /// A format that solvers read.
     FormulaFormat {
         /// DIMACS CNF, for SAT solvers. It needs a size.

@@ -26,7 +26,6 @@ mod walnut;
 use std::path::Path;
 
 pub(crate) use decode::{decode, load_text};
-pub(crate) use options::named_choices;
 pub use options::{Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash};
 pub(crate) use text::needs_quotes;
 

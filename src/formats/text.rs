@@ -1,6 +1,7 @@
 //! This crate's plain text: a line for the kind, lines of keywords, and `source label -> target`.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use super::draft::{Draft, Kind, Label};
 use super::{Input, InputFormat, ReadOptions};
@@ -13,7 +14,15 @@ const ARROW: &str = "->";
 pub(crate) fn needs_quotes(name: &str) -> bool {
     let hidden =
         |c: char| c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{feff}');
-    name.is_empty() || name == "ε" || bare_length(name) < name.len() || name.contains("..") || name.contains(hidden)
+    let is_notation = name == "ε" || name.contains("..") || range(name).is_some();
+    name.is_empty() || is_notation || bare_length(name) < name.len() || name.contains(hidden)
+}
+
+/// The letters of `a-z`, `A-F` or `0-9`.
+fn range(token: &str) -> Option<RangeInclusive<char>> {
+    let &[first, b'-', last] = token.as_bytes() else { return None };
+    let kinds = [u8::is_ascii_lowercase, u8::is_ascii_uppercase, u8::is_ascii_digit];
+    (first < last && kinds.iter().any(|is| is(&first) && is(&last))).then(|| first.into()..=last.into())
 }
 
 fn bare_length(rest: &str) -> usize {
@@ -107,15 +116,7 @@ impl<'a> Reader<'a> {
             }
             "alphabet" => {
                 self.draft.closed_alphabet = true;
-                values.try_for_each(|token| {
-                    self.seen.long_letter |= self.name(token)?.chars().count() != 1;
-                    let label = self.symbol(token)?;
-                    if self.draft.declare(label) {
-                        Ok(())
-                    } else {
-                        Err(self.draft.error(format!("the letter {token} is listed twice")))
-                    }
-                })
+                values.try_for_each(|token| self.declare_letters(token))
             }
             "states" => {
                 self.draft.closed_states = true;
@@ -138,6 +139,20 @@ impl<'a> Reader<'a> {
                 .at(keyword)
                 .error("expected alphabet, states, initial, accepting, or `source label -> target`")),
         }
+    }
+
+    fn declare_letters(&mut self, token: &'a str) -> Result<()> {
+        let labels = if let Some(range) = range(token) {
+            range.map(|letter| self.draft.at(token).letter(letter.to_string())).collect::<Result<_>>()?
+        } else {
+            self.seen.long_letter |= self.name(token)?.chars().count() != 1;
+            vec![self.symbol(token)?]
+        };
+        if labels.into_iter().all(|label| self.draft.declare(label)) {
+            return Ok(());
+        }
+        let letter = if range(token).is_some() { "a letter of" } else { "the letter" };
+        Err(self.draft.error(format!("{letter} {token} is listed twice")))
     }
 
     fn transitions(&mut self, tokens: &[&'a str], arrow: usize) -> Result<()> {

@@ -23,7 +23,7 @@ pub use data::to_json;
 use crate::automata::Automaton;
 use crate::error::Result;
 
-crate::formats::named_choices! {
+crate::choices::named_choices! {
     /// A format that an automaton can be written in.
     OutputFormat {
         /// This crate's plain text.

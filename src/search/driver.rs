@@ -7,7 +7,7 @@ mod pool;
 mod portfolio;
 mod states;
 
-pub use self::minima::{Minima, all_minimal};
+pub use self::minima::{Minima, all_minimal, count_minimal};
 pub use self::states::{FewestStates, fewest_states};
 use super::board::Board;
 use super::linear::{Inference, LinearSearch, Purpose, Status, Task};
@@ -36,6 +36,7 @@ pub(crate) fn search_with_proof<T>(
     options: &Options,
     conclude: impl FnOnce(&Formula, &[Inference], u64) -> Result<T>,
 ) -> Result<(Minimum, T)> {
+    options.require_built_in("writing a certificate")?;
     search_by(dfa, options, Goal::Optimum, |classes, board| {
         let root = Task::root(portfolio::formula(classes, options, 1), board);
         let mut linear = LinearSearch::new(root, board, Purpose::Proof);

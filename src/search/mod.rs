@@ -1,7 +1,6 @@
 //! The search for a minimal DSA.
 
 mod board;
-mod built_in;
 mod cores;
 mod direct;
 mod driver;
@@ -13,14 +12,14 @@ mod outcome;
 mod plain;
 mod technique;
 
-pub use built_in::{all_minimal, fewest_states};
-pub(crate) use built_in::{minimize_plain, search_with_proof};
-pub use driver::{FewestStates, Minima};
+pub(crate) use driver::search_with_proof;
+pub use driver::{FewestStates, Minima, all_minimal, count_minimal, fewest_states};
 pub use external::External;
 pub(crate) use linear::{Inference, Source};
 pub use options::{Encoding, Options};
 pub(crate) use outcome::Goal;
 pub use outcome::{Answer, Bounds, Decision, Minimum};
+pub(crate) use plain::minimize_plain;
 pub use technique::Technique;
 
 use crate::automata::Dfa;

@@ -7,11 +7,12 @@ use std::time::Duration;
 use super::external::External;
 use super::outcome::Bounds;
 use super::technique::Technique;
+use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::sat::Backend;
 use crate::stop::{Interrupt, Stop};
 
-crate::formats::named_choices! {
+crate::choices::named_choices! {
     /// How the question is put to a solver.
     Encoding {
         /// A formula that grows as far as the search needs.
@@ -69,6 +70,17 @@ impl Default for Options {
 impl Options {
     pub(crate) fn uses(&self, technique: Technique) -> bool {
         !self.disabled.contains(&technique)
+    }
+
+    /// Refuses another encoding or an external solver, for a task that neither can do.
+    pub(super) fn require_built_in(&self, task: &str) -> Result<()> {
+        let flag = match (&self.external, self.encoding) {
+            (None, Encoding::Lazy) => return Ok(()),
+            (None, Encoding::Direct) => "--encoding direct",
+            (Some(_), _) => "--external",
+        };
+        let cause = "only the built-in search on the lazy encoding does that";
+        Err(Error::input(format!("{flag} cannot be used for {task}: {cause}")))
     }
 
     pub(crate) fn report(&self, setback: &str) {

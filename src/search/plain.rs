@@ -36,6 +36,7 @@ pub(crate) fn minimize_plain(
     costs: &[u64],
     options: &Options,
 ) -> Result<(u64, Option<Vec<bool>>)> {
+    options.require_built_in("a plain vertex cover")?;
     options.backend.check()?;
     let board = Board::new(options, &options.start(), Goal::Optimum);
     let mut problem = Plain { board: &board, clauses: Clauses::default(), costs };

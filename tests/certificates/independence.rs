@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use crate::support::in_project;
 
 /// What the checker may name after `crate::`, and where that code is.
-const TRUSTED: [(&str, &str); 7] = [
+const TRUSTED: [(&str, &str); 8] = [
     ("checker", "src/checker"),
-    ("certificate::format", "src/certificate/format.rs"),
+    ("certificate_format", "src/certificate_format.rs"),
     ("automata", "src/automata"),
     ("verifier", "src/verifier.rs"),
     ("formats", "src/formats"),
+    ("choices", "src/choices.rs"),
     ("error", "src/error.rs"),
     ("limits", "src/limits.rs"),
 ];
@@ -46,7 +47,7 @@ fn the_checker_has_no_other_way_out() {
     for (path, code) in &checker {
         assert!(!code.contains("super::super") && !code.contains("#[path"), "{}", path.display());
     }
-    for file in ["src/checker/mod.rs", "src/certificate/format.rs"] {
+    for file in ["src/checker/mod.rs", "src/certificate_format.rs"] {
         assert!(!sources(in_project(file))[0].1.contains("super::"), "{file}");
     }
     let lines: usize = checker.iter().map(|(_, code)| code.lines().count()).sum();

@@ -3,8 +3,11 @@
 mod batch;
 mod convert;
 mod help;
+#[cfg(unix)]
+mod manual;
 mod minimize;
 mod program;
+mod questions;
 mod resume;
 mod run;
 #[cfg(unix)]

@@ -5,11 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use dsamin::certificate::Certificate;
-use dsamin::output::{OutputFormat, write_atomically};
+use dsamin::output::write_atomically;
 use dsamin::{Error, Result};
 use rustc_hash::FxHashMap;
 
-use crate::cli::common::{OutputArgs, usage};
+use crate::cli::common::{self, usage};
 
 /// Added to the name of an input to give that of its certificate.
 pub const EXTENSION: &str = "cert";
@@ -19,7 +19,7 @@ pub fn check_writable(path: &Path) -> Result<()> {
     if path.as_os_str() == "-" {
         return Err(usage("standard output has the result; name a file for the certificate"));
     }
-    OutputArgs { output: Some(path.to_owned()), to: Some(OutputFormat::Json), json: false }.open().map(drop)
+    common::check_writable(path)
 }
 
 pub fn write(certificate: &Certificate, path: &Path) -> Result<()> {

@@ -25,7 +25,7 @@ pub use console::{
 };
 pub use language::{Language, LanguageArgs};
 pub use operands::Operands;
-pub use output::OutputArgs;
+pub use output::{Output, OutputArgs, check_writable};
 pub use progress::{Progress, suspended};
 pub use reading::{ReadingArgs, Source};
 pub use report::{Report, status};

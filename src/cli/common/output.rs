@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use dsamin::output::{OutputFormat, write, write_atomically};
-use dsamin::{Alphabet, Automaton, Dsa, Error, Result, State};
+use dsamin::{Alphabet, Automaton, Dsa, Error, ErrorKind, Result, State};
 
 use super::console::{note, print, print_with, printable, tell};
 use super::report::Report;
@@ -73,6 +73,12 @@ fn format_of(path: &Path) -> Result<OutputFormat> {
     }))
 }
 
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
+}
+
 /// Fails if a file could not be written at `path`, and changes nothing there.
 pub fn check_writable(path: &Path) -> Result<()> {
     // Opening a named pipe would block, and closing it would end its reader's input.
@@ -91,6 +97,40 @@ pub fn check_writable(path: &Path) -> Result<()> {
 }
 
 impl Output {
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
+    /// Fails if [`write_several`](Self::write_several) would put documents end to end that do not allow it.
+    pub fn check_several(&self) -> Result<()> {
+        if self.file.is_none() && matches!(self.format, OutputFormat::Svg | OutputFormat::Tikz) {
+            return Err(usage(format!("{} holds one picture; add -o FILE for numbered files", self.format)));
+        }
+        Ok(())
+    }
+
+    /// The summary, and the automata one after another or in numbered files.
+    pub fn write_several(&self, mut report: Report, automata: Vec<Automaton>, noun: &str) -> Result<()> {
+        let mut titled = (1..).zip(automata).map(|(number, automaton)| (number, format!("{noun} {number}"), automaton));
+        let to_console = Self { file: None, ..*self };
+        let Some(path) = &self.file else {
+            report.automaton.take_if(|_| !self.json);
+            to_console.write(report)?;
+            let separator = if self.format == OutputFormat::Text { "\n" } else { "" };
+            return titled.filter(|_| !self.json).try_for_each(|(_, title, automaton)| {
+                print(separator)?;
+                to_console.write(Report::default().line(title).automaton("dsa", automaton))
+            });
+        };
+        titled.try_for_each(|(number, _, automaton)| {
+            let file = numbered(path, number);
+            report.lines.push(format!("wrote {}", file.display()));
+            write_atomically(&file, |out| write(&automaton, self.format, out))
+        })?;
+        report.automaton.take_if(|_| !self.json);
+        Self { format: OutputFormat::Text, ..to_console }.write(report)
+    }
+
     /// Text has the summary as comments before the automaton, so that it reads back. Any other
     /// format has standard output to itself, and the summary goes to standard error.
     pub fn write(&self, report: Report) -> Result<()> {
@@ -103,7 +143,13 @@ impl Output {
             write(automaton, self.format, out)
         };
         match (&report.automaton, &self.file) {
-            (Some((_, automaton)), Some(path)) => write_atomically(path, |out| fill(automaton, out))?,
+            (Some((_, automaton)), Some(path)) => match write_atomically(path, |out| fill(automaton, out)) {
+                // A picture that is too large must not cost the result of a search.
+                Err(error) if error.kind() == ErrorKind::Limit && !report.lines.is_empty() => {
+                    return Self { file: None, format: OutputFormat::Text, ..*self }.write(report).and(Err(error));
+                }
+                written => written?,
+            },
             (None, Some(path)) => note(format_args!("there is no automaton to write to {}", path.display())),
             (_, None) if self.json => {}
             (automaton, None) if self.format != OutputFormat::Text || automaton.is_some() => {

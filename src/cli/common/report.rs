@@ -1,6 +1,6 @@
 //! What a command has found, for people and for scripts at once.
 
-use dsamin::{Automaton, Minimum, Result};
+use dsamin::{Automaton, Dfa, Minimum, Result};
 use serde_json::{Map, Value, json};
 
 use super::counted;
@@ -41,19 +41,24 @@ impl Report {
         };
         let transitions = dsa.transitions().map(|transition| spellings(transition.label)).fold(0, u64::saturating_add);
         let length = size.saturating_sub(states).saturating_sub(transitions);
-        let (letters, dfa_states) = (counted(dsa.alphabet().size(), "letter"), counted(dfa.state_count(), "state"));
         self.line(verdict)
             .line(format!(
                 "{} + {} + total label length {length}",
                 counted(states, "state"),
                 counted(transitions, "transition")
             ))
-            .line(format!("the canonical DFA over {letters} has {dfa_states} and size {}", dfa.size()))
             .key("status", status(&minimum))
             .key("size", size)
             .key("lower_bound", lower)
-            .key("dfa", json!({"states": dfa.state_count(), "size": dfa.size()}))
+            .with_canonical(dfa)
             .automaton("dsa", minimum.dsa)
+    }
+
+    /// Adds the figures of the canonical DFA.
+    pub fn with_canonical(self, dfa: &Dfa) -> Self {
+        let (letters, states) = (counted(dfa.alphabet().size(), "letter"), counted(dfa.state_count(), "state"));
+        self.line(format!("the canonical DFA over {letters} has {states} and size {}", dfa.size()))
+            .key("dfa", json!({"states": dfa.state_count(), "size": dfa.size()}))
     }
 
     /// Adds a line to the summary.

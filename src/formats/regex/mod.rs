@@ -45,7 +45,7 @@ fn compile(pattern: &str, options: &ReadOptions) -> Result<Input> {
         .translate(pattern, &tree)
         .map_err(|error| Error::input(error.kind().to_string()).at(pattern, error.span().start.offset))?;
     let named = survey.letters.iter().flat_map(|range| range.start()..=range.end()).map(String::from);
-    let alphabet = Alphabet::new(named.chain(options.extra_letters.iter().cloned()).unique())?;
+    let alphabet = Alphabet::new(named.chain(options.extra_letters.iter().cloned()).sorted().dedup())?;
     let dfa = thompson::nfa(&hir, &alphabet, limits)?.determinize(&alphabet, limits)?.canonical();
     let mut notes = survey.notes;
     if let Some(open) = survey.open.filter(|_| options.extra_letters.is_empty()) {

@@ -16,9 +16,11 @@ use crate::stop::Stop;
 pub struct Minima {
     /// The result of the search for the minimum size.
     pub minimum: Minimum,
-    /// Distinct minimal DSAs, each verified; none if the minimum was not proved.
+    /// How many distinct minimal DSAs were found, each verified; none if the minimum was not proved.
+    pub count: usize,
+    /// These DSAs, unless they were only counted.
     pub dsas: Vec<Dsa>,
-    /// Whether the list is proved to be all of them.
+    /// Whether they are proved to be all.
     pub is_complete: bool,
     /// Whether there are more than the limit allowed.
     pub exceeds_limit: bool,
@@ -35,22 +37,33 @@ pub struct Minima {
 /// # Ok::<(), dsamin::Error>(())
 /// ```
 pub fn all_minimal(dfa: &Dfa, limit: usize, options: &Options) -> Result<Minima> {
+    let mut dsas = Vec::new();
+    let minima = enumerate(dfa, limit, options, |dsa| dsas.push(dsa))?;
+    Ok(Minima { dsas, ..minima })
+}
+
+/// As [`all_minimal`], without holding the DSAs.
+pub fn count_minimal(dfa: &Dfa, limit: usize, options: &Options) -> Result<Minima> {
+    enumerate(dfa, limit, options, drop)
+}
+
+fn enumerate(dfa: &Dfa, limit: usize, options: &Options, mut found: impl FnMut(Dsa)) -> Result<Minima> {
+    options.require_built_in("listing the minimal DSAs")?;
     let stop = options.start();
-    let (minimum, (dsas, is_complete, exceeds_limit)) = search_by(dfa, options, Goal::Optimum, |classes, board| {
+    let (mut count, mut exceeds_limit) = (0, false);
+    let (minimum, is_complete) = search_by(dfa, options, Goal::Optimum, |classes, board| {
         portfolio::run(classes, board);
-        let mut dsas = Vec::new();
-        let mut exceeds_limit = false;
-        let is_complete = board.bounds().lower == board.bounds().upper
+        Ok(board.bounds().lower == board.bounds().upper
             && for_each_optimum(classes, board, &stop, |kept| {
-                exceeds_limit = dsas.len() == limit;
+                exceeds_limit = count == limit;
                 if !exceeds_limit {
-                    dsas.push(verified_dsa(classes, kept, dfa, options)?);
+                    found(verified_dsa(classes, kept, dfa, options)?);
+                    count += 1;
                 }
                 Ok(!exceeds_limit)
-            })?;
-        Ok((dsas, is_complete, exceeds_limit))
+            })?)
     })?;
-    Ok(Minima { minimum, dsas, is_complete, exceeds_limit })
+    Ok(Minima { minimum, count, dsas: Vec::new(), is_complete, exceeds_limit })
 }
 
 /// Visits the optimal sets, the one on `solved` first, until told not to go on. Returns whether it saw them all.

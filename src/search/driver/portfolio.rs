@@ -144,7 +144,6 @@ impl<'a, 't> Worker<'a, 't> {
             self.team.retire_engine();
         }
         if status != Status::Searching {
-            log::info!("branchings {}", linear.work() / 1_000_000);
             self.linear = None;
         }
     }

@@ -41,6 +41,7 @@ impl FewestStates {
 /// A DSA with the fewest states for the language of `dfa`. The bounds may stay apart without a time
 /// limit too: DSAs larger than the DFA by more than a million are not built.
 pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<FewestStates> {
+    options.require_built_in("finding the fewest states")?;
     options.backend.check()?;
     let stop = options.start();
     let canonical = dfa.canonical();

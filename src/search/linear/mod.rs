@@ -143,6 +143,9 @@ impl<'a> LinearSearch<'a> {
         }
         self.grow();
         if self.has_stalled(bound.fraction()) {
+            if self.formula.is_full() {
+                return Status::OutOfMemory;
+            }
             self.split();
         }
         if self.tree.is_full() { Status::OutOfMemory } else { Status::Searching }

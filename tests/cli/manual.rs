@@ -1,0 +1,97 @@
+//! The README and the docs tell the truth: their `console` blocks are replayed, and their links lead somewhere.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::program::Folder;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Pages that show one of these are replayed only where it is installed.
+const OUTSIDE_PROGRAMS: [&str; 3] = ["cadical ", "rc2.py", "veripb "];
+
+struct Example {
+    command: String,
+    output: String,
+}
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let entries = ["", "docs", "encodings", "instances"].map(|name| fs::read_dir(Path::new(ROOT).join(name)).unwrap());
+    let paths = entries.into_iter().flatten().map(|entry| entry.unwrap().path());
+    let pages = paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+fn examples(page: &str) -> Vec<Example> {
+    let mut examples: Vec<Example> = Vec::new();
+    for block in page.split("```console\n").skip(1) {
+        for line in block.lines().take_while(|&line| line != "```") {
+            match line.strip_prefix("$ ") {
+                Some(command) => examples.push(Example { command: command.to_owned(), output: String::new() }),
+                None => examples.last_mut().unwrap().output += &format!("{line}\n"),
+            }
+        }
+    }
+    examples
+}
+
+/// Runs a page's examples in order, in a folder that looks like the checkout. Returns how many.
+fn replay(with_outside_programs: bool) -> usize {
+    let programs = Path::new(env!("CARGO_BIN_EXE_dsamin")).parent().unwrap();
+    let search_path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+    let mut count = 0;
+    for (path, page) in pages() {
+        let examples = examples(&page);
+        let is_outside = |example: &Example| OUTSIDE_PROGRAMS.iter().any(|name| example.command.contains(name));
+        if examples.iter().any(is_outside) != with_outside_programs {
+            continue;
+        }
+        let folder = Folder::new();
+        for name in ["docs", "instances"] {
+            std::os::unix::fs::symlink(Path::new(ROOT).join(name), folder.path(name)).unwrap();
+        }
+        for Example { command, output } in examples {
+            let mut shell = Command::new("sh");
+            shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder.path(""));
+            let printed = shell.env("PATH", &search_path).env_remove("RUST_LOG").output().unwrap().stdout;
+            assert_eq!(String::from_utf8(printed).unwrap(), output, "{}: $ {command}", path.display());
+            count += 1;
+        }
+    }
+    count
+}
+
+#[test]
+fn the_examples_print_what_the_pages_show() {
+    assert!(replay(false) > 20);
+}
+
+#[test]
+#[ignore = "needs cadical and rc2.py"]
+fn so_do_those_with_other_solvers() {
+    assert!(replay(true) > 0);
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    let anchor = |heading: &str| -> String {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.chars().filter(|&letter| letter.is_alphanumeric() || letter == '-').collect()
+    };
+    for (path, page) in pages() {
+        let prose = page.split("```").step_by(2).flat_map(|text| text.split('`').step_by(2)).collect::<String>();
+        for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            if link.contains("://") {
+                continue;
+            }
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let has_heading = || {
+                let text = fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            assert!(target.exists() && (heading.is_empty() || has_heading()), "{}: {link}", path.display());
+        }
+    }
+}
