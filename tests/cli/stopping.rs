@@ -72,7 +72,7 @@ fn a_stopped_batch_resumes_without_loss_or_repeat() {
         let mut expected: Vec<String> = folder.run("batch in --json").out.lines().map(str::to_owned).collect();
         folder.write("in/03.dsa", hard_dfa());
         let batch = format!("batch in -o out.jsonl --threads {threads}");
-        let child = start_until(folder.command(&batch), "read in/03.dsa");
+        let child = start_until(folder.command(&batch), "searching in/03.dsa");
         send(&child, signal);
         let outcome = Outcome::of(child);
         if signal != libc::SIGKILL {

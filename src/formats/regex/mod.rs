@@ -6,6 +6,7 @@ mod thompson;
 use itertools::Itertools;
 use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::translate::TranslatorBuilder;
+use rustc_hash::FxHashSet;
 
 use super::{Input, InputFormat, ReadOptions};
 use crate::automata::Alphabet;
@@ -45,7 +46,10 @@ fn compile(pattern: &str, options: &ReadOptions) -> Result<Input> {
         .translate(pattern, &tree)
         .map_err(|error| Error::input(error.kind().to_string()).at(pattern, error.span().start.offset))?;
     let named = survey.letters.iter().flat_map(|range| range.start()..=range.end()).map(String::from);
-    let alphabet = Alphabet::new(named.chain(options.extra_letters.iter().cloned()).sorted().dedup())?;
+    // The added letters keep their order, even where the pattern names them too.
+    let added: FxHashSet<&String> = options.extra_letters.iter().collect();
+    let others = named.filter(|letter| !added.contains(letter));
+    let alphabet = Alphabet::new(others.chain(options.extra_letters.iter().cloned()).unique())?;
     let dfa = thompson::nfa(&hir, &alphabet, limits)?.determinize(&alphabet, limits)?.canonical();
     let mut notes = survey.notes;
     if let Some(open) = survey.open.filter(|_| options.extra_letters.is_empty()) {

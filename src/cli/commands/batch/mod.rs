@@ -224,12 +224,11 @@ impl Work<'_> {
             let dfa = input.automaton.to_dfa(&self.search.limits)?;
             let mut options = self.search.clone();
             options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
-            common::interruptible(|| match &self.certificates {
-                Some(directory) => {
-                    let (minimum, certificate) = certificate::minimize(&dfa, &options)?;
-                    certificates::write(&certificate, directory.place(path)).map(|()| minimum)
-                }
-                None => minimize(&dfa, &options),
+            common::interruptible(|| {
+                log::info!("searching {name}");
+                let Some(directory) = &self.certificates else { return minimize(&dfa, &options) };
+                let (minimum, certificate) = certificate::minimize(&dfa, &options)?;
+                certificates::write(&certificate, directory.place(path)).map(|()| minimum)
             })
         });
         Record {
