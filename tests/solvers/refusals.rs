@@ -13,6 +13,8 @@ fn commands_refuse_before_they_write() {
         for (command, other) in [("minimize", "--certificate"), ("batch", "--certificates")] {
             folder.run(&format!("{command} aab.dsa {other} proof -o out {flag}")).refuses(&format!("with {other}:"));
         }
+        folder.run(&format!("derive aab.dsa {flag}")).refuses("with derive:");
+        folder.pipe("p td 2 1\n1 2\n", &format!("cover - --plain {flag}")).refuses("for a plain vertex cover");
     }
     for (arguments, cause) in [
         ("batch aab.dsa --external solver --encoding direct", "--external cannot be used with --encoding direct"),

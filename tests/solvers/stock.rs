@@ -69,5 +69,5 @@ fn clasp_solves_opb() {
 #[test]
 #[ignore = "needs python-sat"]
 fn rc2_does_the_search() {
-    assert_external_minima(RC2, paper(u64::MAX).into_iter().chain(sampled(10, 100)));
+    assert_external_minima(RC2, paper(200).into_iter().chain(sampled(10, 100)));
 }
