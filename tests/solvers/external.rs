@@ -134,6 +134,17 @@ fn a_silent_solver_is_stopped() {
     assert_eq!(folder.run(&format!("{MINIMIZE} --time-limit 0.3")).exits(3).json()["status"], "bounded");
 }
 
+#[test]
+fn a_model_that_comes_with_the_stop_is_used() {
+    let size = |last_words: &str| {
+        let folder = with_solver(&format!("trap '{last_words}; exit' TERM; kill -INT $PPID; sleep 100 & wait"));
+        folder.write("m.dfa", std::fs::read(in_project("instances/paper/m-star-3.dfa")).unwrap());
+        let run = folder.run("minimize m.dfa --external 'sh solver.sh' --without linear --json");
+        run.exits(3).json()["size"].as_u64().unwrap()
+    };
+    assert!(size(SOLVE) < size("true"));
+}
+
 #[cfg(target_os = "linux")]
 mod children {
     use super::*;

@@ -11,7 +11,7 @@ use super::common::{Exit, usage};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    Encode(encode::Encode),
+    Encode(Box<encode::Encode>),
     Decode(decode::Decode),
 }
 

@@ -11,6 +11,7 @@ mod seed;
 
 use std::fs::File;
 use std::path::Path;
+use std::time::Duration;
 
 pub use self::command::External;
 use self::process::{Ending, Run};
@@ -23,9 +24,13 @@ use crate::automata::Dfa;
 use crate::encoding::{Classes, Formula};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::{Claim, FormulaFormat, Reply, Snapshot};
+use crate::stop::{Interrupt, Stop};
 
 /// The exit statuses of the MaxSAT Evaluation: unknown, satisfiable, unsatisfiable, optimum.
 const REGULAR_EXITS: [i32; 4] = [0, 10, 20, 30];
+
+/// How long a DSA may take to build from a model that comes with a stop.
+const OVERTIME: Duration = Duration::from_millis(300);
 
 /// Why the loop ends before its goal.
 enum Halt {
@@ -94,8 +99,9 @@ impl Refinement<'_> {
             let reply = Reply::parse(&run.output, snapshot.problem.variables());
             let reply = match run.ending {
                 Ending::Stopped => {
-                    // An anytime solver prints its best model when it is told to stop.
-                    reply.ok().and_then(|reply| reply.model).inspect(|model| self.keep_if_closed(&snapshot, model));
+                    if let Ok(Reply { model: Some(model), .. }) = &reply {
+                        self.use_late_model(&snapshot, model);
+                    }
                     return Err(Halt::Stopped);
                 }
                 Ending::TooMuchOutput => {
@@ -137,8 +143,7 @@ impl Refinement<'_> {
         let is_optimum = reply.claims_optimum(cost).map_err(|error| Halt::Refuted(format!("is wrong: {error}")))?;
         let nodes = snapshot.node_values(model);
         let kept = &nodes[..self.formula.classes().count()];
-        self.keep_if_closed(snapshot, model);
-        self.local.propose(kept);
+        self.local.propose_solution(kept, nodes.len());
         if is_optimum {
             self.claimed = self.claimed.max(cost);
         }
@@ -168,17 +173,14 @@ impl Refinement<'_> {
         Ok(())
     }
 
-    /// Offers the DSA of a model that uses no open node.
-    fn keep_if_closed(&self, snapshot: &Snapshot, model: &[bool]) {
-        let cost = snapshot.problem.cost_of(model).filter(|_| !snapshot.open.iter().any(|&var| model[var]));
-        if cost.is_some() {
-            let (classes, nodes) = (self.formula.classes(), snapshot.node_values(model));
-            // On a board that never stops, since the model may have come after the time was up.
-            let options = Options { progress: None, ..self.board.options.clone() };
-            let late = Board::new(&options, &Default::default(), Goal::Optimum);
-            LocalSearch::new(classes, &late, 0).propose_solution(&nodes[..classes.count()], nodes.len());
-            self.board.offer(late.bounds().upper, &late.solution());
-        }
+    /// Offers the DSA of a model that came after the time was up. An anytime solver prints its best one then.
+    fn use_late_model(&self, snapshot: &Snapshot, model: &[bool]) {
+        let (classes, nodes) = (self.formula.classes(), snapshot.node_values(model));
+        let options = Options { progress: None, ..self.board.options.clone() };
+        let late = Board::new(&options, &Stop::new(Some(OVERTIME), &Interrupt::default()), Goal::Optimum);
+        late.offer(self.board.bounds().upper, &self.board.solution());
+        LocalSearch::new(classes, &late, 0).propose_solution(&nodes[..classes.count()], nodes.len());
+        self.board.offer(late.bounds().upper, &late.solution());
     }
 }
 
