@@ -135,7 +135,7 @@ fn no_dga_at_all_beats_suppressing_states() {
     let (options, alphabet) = (Options::default(), Alphabet::new(["a", "b"]).unwrap());
     let mut least = HashMap::new();
     // With more states, the edges could not reach them all.
-    for states in 1..=(LARGEST + 2) / 3 {
+    for states in 1..=LARGEST.div_ceil(3) {
         each_dga(&mut Vec::new(), states, LARGEST - states, &mut |dga| {
             let size = states + dga.iter().map(|(cost, _)| cost).sum::<usize>();
             for dfa in (0..1 << states).map(|accepting| language(&alphabet, dga, accepting)) {
