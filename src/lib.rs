@@ -34,6 +34,7 @@ mod certificate_format;
 mod choices;
 mod encoding;
 mod error;
+mod exchange;
 mod limits;
 mod random;
 mod sat;
@@ -59,8 +60,8 @@ pub use error::{Error, ErrorKind, Result};
 pub use limits::Limits;
 pub use sat::Backend;
 pub use search::{
-    Answer, Bounds, Decision, FewestStates, Minima, Minimum, Options, Technique, all_minimal, count_minimal, decide,
-    fewest_states, minimize,
+    Answer, Bounds, Decision, Encoding, External, FewestStates, Minima, Minimum, Options, Technique, all_minimal,
+    count_minimal, decide, fewest_states, minimize,
 };
 pub use stop::Interrupt;
 pub use verifier::distinguish;

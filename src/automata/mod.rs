@@ -20,3 +20,4 @@ pub use dsa::{Dsa, Transition};
 pub(crate) use nfa::Nfa;
 pub use run::{Move, Run, Runner};
 pub use state::State;
+pub(crate) use state::check_state;

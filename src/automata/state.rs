@@ -57,7 +57,7 @@ impl Names {
     }
 }
 
-pub(super) fn check_state(state: State, states: usize) -> Result<()> {
+pub(crate) fn check_state(state: State, states: usize) -> Result<()> {
     if state.index() < states {
         return Ok(());
     }

@@ -2,7 +2,6 @@
 
 mod commands;
 mod common;
-mod instruments;
 mod paper;
 mod solvers;
 
@@ -39,8 +38,6 @@ enum Command {
     #[command(flatten)]
     Paper(paper::Command),
     #[command(flatten)]
-    Instruments(instruments::Command),
-    #[command(flatten)]
     Solvers(solvers::Command),
     #[command(flatten)]
     Manual(commands::manual::Command),
@@ -54,7 +51,6 @@ pub fn main() -> ExitCode {
     let result = solvers::check_flags(&matches).and_then(|()| match cli.command {
         Command::Main(command) => command.run(),
         Command::Paper(command) => command.run(),
-        Command::Instruments(command) => command.run(),
         Command::Solvers(command) => command.run(),
         Command::Manual(command) => command.run(Cli::command()),
     });

@@ -34,7 +34,7 @@ pub use useless::without_useless_transitions;
 
 use rustc_hash::FxHashSet;
 
-use crate::automata::{Dfa, Dsa, Letter, State};
+use crate::automata::{Dfa, Dsa, Letter, State, check_state};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::search::Options;
@@ -125,13 +125,6 @@ fn checked_choices(dfa: &Dfa, kept: &[State]) -> Result<Vec<Choice>> {
         choices[state.index()] = Choice::Kept;
     }
     Ok(choices)
-}
-
-pub(crate) fn check_state(state: State, count: usize) -> Result<()> {
-    if state.index() >= count {
-        return Err(Error::input(format!("there is no state {} among {count}", state.0)));
-    }
-    Ok(())
 }
 
 /// How many more words may be listed, counted in entries of a transition table.

@@ -20,8 +20,8 @@ mod model;
 
 pub use model::Dga;
 
-use crate::automata::{Dfa, State};
-use crate::derivation::{Table, cheapest, check_state, size_of_dga, spell_out};
+use crate::automata::{Dfa, State, check_state};
+use crate::derivation::{Table, cheapest, size_of_dga, spell_out};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::search::Options;

@@ -7,8 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::not_suppressible;
-use crate::automata::{Alphabet, Dfa, Dsa, Letter, State, Transition};
-use crate::derivation::check_state;
+use crate::automata::{Alphabet, Dfa, Dsa, Letter, State, Transition, check_state};
 use crate::error::Result;
 use crate::limits::Limits;
 

@@ -97,6 +97,11 @@ impl<'a> Formula<'a> {
         self.tries[var].is_open() && !self.tries[var].is_barred()
     }
 
+    /// Whether a clause "`node` implies `other`" is of the suffix family.
+    pub fn is_suffix_clause(&self, node: Var, other: Var) -> bool {
+        other == self.tries[node].fallback() && other != self.tries[node].parent()
+    }
+
     /// Expands a node that is not barred, after its suffixes.
     pub fn expand(&mut self, id: NodeId) {
         for parent in self.tries.open_suffixes(id) {

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::FormulaFormat;
-use super::header::{Header, fault};
+use super::header::Header;
 use crate::error::{Error, Result};
+use crate::exchange::fault;
 
 /// What one line says of a model.
 enum Line {

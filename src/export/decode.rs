@@ -4,13 +4,13 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::answer::{Claim, Reply};
 use super::constraints::evaluate;
 use super::header::Header;
 use crate::automata::{Dfa, Dsa};
 use crate::encoding::direct::{Name, read_dsa};
 use crate::encoding::{Classes, Labelling};
 use crate::error::{Error, Result};
+use crate::exchange::{Claim, Reply};
 use crate::formats::{self, ReadOptions, load_text};
 use crate::limits::Limits;
 use crate::search::Encoding;

@@ -6,13 +6,12 @@ use itertools::Itertools;
 
 use super::bound::bound_cost;
 use super::header::{self, Basis};
-use super::lazy::Snapshot;
-use super::problem::Problem;
 use super::{Extent, FormulaFormat, Request};
 use crate::automata::{Dfa, Letter};
 use crate::encoding::direct::{Direct, constant};
 use crate::encoding::{Classes, Formula, Lit, Step, Var};
 use crate::error::{Error, Result};
+use crate::exchange::{Problem, Snapshot};
 use crate::search::{Encoding, Options, Technique, minimize, search_with_proof};
 
 /// A formula that is ready to be written.

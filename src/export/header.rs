@@ -12,6 +12,7 @@ use super::encode::Export;
 use crate::automata::{Automaton, Dfa};
 use crate::encoding::direct::Name;
 use crate::error::{Error, Result};
+use crate::exchange::fault;
 use crate::formats::{InputFormat, ReadOptions, read_bytes};
 use crate::limits::Limits;
 use crate::output::to_json;
@@ -118,11 +119,6 @@ pub(super) struct Header<'a> {
     pub dfa: Dfa,
     /// Each variable's name, and whether it is an open node's.
     pub variables: Vec<(Name<'a>, bool)>,
-}
-
-/// The error for a `part` of `text`.
-pub(super) fn fault(text: &str, part: &str, cause: impl Into<String>) -> Error {
-    Error::input(cause).at(text, part.as_ptr().addr() - text.as_ptr().addr())
 }
 
 impl<'a> Header<'a> {

@@ -17,47 +17,16 @@
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
-mod answer;
 mod bound;
 mod constraints;
 mod decode;
 mod encode;
 mod header;
-mod lazy;
-mod problem;
 
-use std::path::Path;
-
-pub(crate) use answer::{Claim, Reply};
 pub use decode::{Decoded, Finding, decode, decode_files};
 pub use encode::{Export, encode};
-pub(crate) use lazy::Snapshot;
 
-pub use crate::search::{Encoding, External};
-
-crate::choices::named_choices! {
-    /// A format that solvers read.
-    FormulaFormat {
-        /// DIMACS CNF, for SAT solvers. It needs a size.
-        Dimacs = "dimacs" | "cnf",
-        /// WCNF as the MaxSAT Evaluation has used it since 2022.
-        Wcnf = "wcnf",
-        /// OPB, for pseudo-Boolean solvers.
-        Opb = "opb",
-    }
-}
-
-impl FormulaFormat {
-    /// The format that a file's extension stands for.
-    pub fn from_extension(path: impl AsRef<Path>) -> Option<Self> {
-        path.as_ref().extension()?.to_str()?.parse().ok()
-    }
-
-    /// What a comment starts with.
-    fn comment(self) -> char {
-        if self == Self::Opb { '*' } else { 'c' }
-    }
-}
+pub use crate::exchange::FormulaFormat;
 
 /// How much of the lazy encoding, which may be infinite, goes into a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

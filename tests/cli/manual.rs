@@ -8,9 +8,6 @@ use crate::program::Folder;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Pages that show one of these are replayed only where it is installed.
-const OUTSIDE_PROGRAMS: [&str; 3] = ["cadical ", "rc2.py", "veripb "];
-
 struct Example {
     command: String,
     output: String,
@@ -36,22 +33,18 @@ fn examples(page: &str) -> Vec<Example> {
     examples
 }
 
-/// Runs a page's examples in order, in a folder that looks like the checkout. Returns how many.
-fn replay(with_outside_programs: bool) -> usize {
+/// A page's examples run in order, in a folder that looks like the checkout.
+#[test]
+fn the_examples_print_what_the_pages_show() {
     let programs = Path::new(env!("CARGO_BIN_EXE_dsamin")).parent().unwrap();
     let search_path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let mut count = 0;
     for (path, page) in pages() {
-        let examples = examples(&page);
-        let is_outside = |example: &Example| OUTSIDE_PROGRAMS.iter().any(|name| example.command.contains(name));
-        if examples.iter().any(is_outside) != with_outside_programs {
-            continue;
-        }
         let folder = Folder::new();
         for name in ["docs", "instances"] {
             std::os::unix::fs::symlink(Path::new(ROOT).join(name), folder.path(name)).unwrap();
         }
-        for Example { command, output } in examples {
+        for Example { command, output } in examples(&page) {
             let mut shell = Command::new("sh");
             shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder.path(""));
             let printed = shell.env("PATH", &search_path).env_remove("RUST_LOG").output().unwrap().stdout;
@@ -59,18 +52,7 @@ fn replay(with_outside_programs: bool) -> usize {
             count += 1;
         }
     }
-    count
-}
-
-#[test]
-fn the_examples_print_what_the_pages_show() {
-    assert!(replay(false) > 20);
-}
-
-#[test]
-#[ignore = "needs cadical and rc2.py"]
-fn so_do_those_with_other_solvers() {
-    assert!(replay(true) > 0);
+    assert!(count > 30, "only {count} examples were found");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The direct encoding against the lazy one, the known minima and brute force.
 
-use dsamin::export::Encoding;
+use dsamin::Encoding;
 use dsamin::{Answer, decide};
 
 use crate::brute_force::smallest_dsas;

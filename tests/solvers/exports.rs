@@ -1,6 +1,7 @@
 //! What the exported formulas mean, by a solver that reads their text.
 
-use dsamin::export::{Encoding, Extent, FormulaFormat};
+use dsamin::Encoding;
+use dsamin::export::{Extent, FormulaFormat};
 use serde_json::json;
 
 use crate::program::{Folder, hard_dfa};

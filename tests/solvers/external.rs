@@ -45,6 +45,12 @@ fn every_result_says_that_the_bound_is_on_trust() {
         assert_eq!(json!([result["lower_bound"], result["lower_bound_on_trust"]]), json!([10, true]));
         assert_eq!(folder.run(&format!("{command} --json")).json().get("lower_bound_on_trust"), None);
     }
+    folder.write("edge.gr", "p td 2 1\n1 2\n");
+    for command in ["compare aab.dsa", "cover edge.gr"] {
+        let run = |flag| folder.run(&format!("{command} --external 'sh solver.sh' {flag}")).exits(0);
+        assert_eq!(run("--json").json()["lower_bound_on_trust"], true);
+        assert!(run("").out.contains("taken on trust"));
+    }
     let text = folder.run("minimize aab.dsa --external 'sh solver.sh'").exits(0).out;
     assert!(text.contains("taken on trust") && !text.contains("proved"), "{text}");
 }

@@ -1,6 +1,6 @@
 //! What cannot be honoured is refused, never ignored.
 
-use dsamin::export::Encoding;
+use dsamin::Encoding;
 use dsamin::{Options, all_minimal, certificate, families, fewest_states};
 
 use crate::program::Folder;

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use dsamin::export::{Decoded, Encoding, Export, Extent, Finding, FormulaFormat, Request, decode, encode};
+use dsamin::Encoding;
+use dsamin::export::{Decoded, Export, Extent, Finding, FormulaFormat, Request, decode, encode};
 use dsamin::formats::read_file;
 use dsamin::{Dfa, Limits, Options, Technique};
 use itertools::Itertools;

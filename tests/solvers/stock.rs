@@ -2,7 +2,8 @@
 
 use std::process::Command;
 
-use dsamin::export::{Encoding, Extent, FormulaFormat};
+use dsamin::Encoding;
+use dsamin::export::{Extent, FormulaFormat};
 
 use crate::program::Folder;
 use crate::samples::{Sample, assert_external_minima, paper, sampled};

@@ -2,7 +2,7 @@
 
 use dsamin::{Answer, Result, decide};
 
-use crate::cli::common::{Exit, LanguageArgs, OutputArgs, Report, SearchArgs};
+use crate::cli::common::{Exit, LanguageArgs, OutputArgs, Report, SearchArgs, trust_caveat};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,7 +44,7 @@ impl Decide {
             .key("size", size)
             .key("lower_bound", lower);
         output.write(match decision.answer {
-            Answer::No => report.key("dsa", ()),
+            Answer::No => trust_caveat().into_iter().fold(report, Report::line).key("dsa", ()),
             _ => report.automaton("dsa", decision.best.dsa),
         })?;
         Ok(exit)

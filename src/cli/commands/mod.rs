@@ -3,6 +3,7 @@
 mod batch;
 mod certificates;
 mod check;
+mod combine;
 mod convert;
 mod decide;
 pub mod manual;
@@ -22,6 +23,7 @@ pub enum Command {
     Run(run::Run),
     Batch(batch::Batch),
     Convert(convert::Convert),
+    Combine(combine::Combine),
 }
 
 impl Command {
@@ -33,6 +35,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Batch(command) => command.run(),
+            Self::Combine(command) => command.run(),
             Self::Convert(command) => command.run(),
         }
     }

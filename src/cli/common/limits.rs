@@ -12,21 +12,34 @@ pub struct LimitArgs {
     /// Refuse brackets or elements nested deeper
     #[arg(long, value_name = "N", default_value_t = Limits::default().nesting, hide_short_help = true)]
     max_nesting: usize,
-    /// Refuse to build a DFA with more states
-    #[arg(long, value_name = "N", default_value_t = Limits::default().states, hide_short_help = true)]
-    max_states: usize,
-    /// Refuse to build a DFA with more table entries (states × letters)
-    #[arg(long, value_name = "N", default_value_t = Limits::default().table_entries, hide_short_help = true)]
-    max_table: usize,
+    #[command(flatten)]
+    table: TableArgs,
 }
 
 impl LimitArgs {
     pub fn limits(&self) -> Limits {
+        let mut limits = self.table.limits();
+        (limits.file_bytes, limits.nesting) = (self.max_file_size, self.max_nesting);
+        limits
+    }
+}
+
+#[derive(clap::Args)]
+pub struct TableArgs {
+    /// Refuse to build a DFA with more states, or a graph with more vertices or edges
+    #[arg(long, value_name = "N", default_value_t = Limits::default().states)]
+    #[arg(global = true, hide_short_help = true, help_heading = "Limits")]
+    max_states: usize,
+    /// Refuse to build a DFA with more table entries (states × letters)
+    #[arg(long, value_name = "N", default_value_t = Limits::default().table_entries)]
+    #[arg(global = true, hide_short_help = true, help_heading = "Limits")]
+    max_table: usize,
+}
+
+impl TableArgs {
+    pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
-        limits.file_bytes = self.max_file_size;
-        limits.nesting = self.max_nesting;
-        limits.states = self.max_states;
-        limits.table_entries = self.max_table;
+        (limits.states, limits.table_entries) = (self.max_states, self.max_table);
         limits
     }
 }

@@ -24,12 +24,13 @@ pub use console::{
     counted, is_closed_pipe, is_one_character_each, note, print, print_json, printable, start_logging, tell,
 };
 pub use language::{Language, LanguageArgs};
+pub use limits::{LimitArgs, TableArgs};
 pub use operands::Operands;
 pub use output::{Output, OutputArgs, check_writable};
 pub use progress::{Progress, suspended};
 pub use reading::{ReadingArgs, Source};
 pub use report::{Report, status};
-pub use search::SearchArgs;
+pub use search::{SearchArgs, TRUST_KEY, trust_caveat};
 pub use signals::interruptible;
 
 /// How a command ends.

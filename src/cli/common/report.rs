@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::counted;
 use super::json_line::json_line;
-use super::search::uses_external;
+use super::search::{TRUST_KEY, trust_caveat};
 
 /// Lines of summary, the keys of `--json`, and perhaps an automaton.
 #[derive(Default)]
@@ -15,8 +15,9 @@ pub struct Report {
     pub(super) automaton: Option<(&'static str, Automaton)>,
 }
 
-pub fn status(minimum: &Minimum) -> &'static str {
-    if minimum.is_optimal() { "optimal" } else { "bounded" }
+/// The value of the key `status`.
+pub fn status(is_proved: bool) -> &'static str {
+    if is_proved { "optimal" } else { "bounded" }
 }
 
 impl Report {
@@ -29,7 +30,7 @@ impl Report {
     pub fn with_minimum(self, minimum: Minimum) -> Self {
         let (dsa, dfa, lower) = (&minimum.dsa, &minimum.canonical, minimum.lower_bound);
         let (size, states) = (dsa.size(), dsa.state_count() as u64);
-        let verdict = if minimum.is_optimal() && uses_external() {
+        let verdict = if minimum.is_optimal() && trust_caveat().is_some() {
             format!("optimal: size {size}, minimal by the external solver's lower bound, which is taken on trust")
         } else if minimum.is_optimal() {
             format!("optimal: size {size}, proved minimal")
@@ -47,7 +48,7 @@ impl Report {
                 counted(states, "state"),
                 counted(transitions, "transition")
             ))
-            .key("status", status(&minimum))
+            .key("status", status(minimum.is_optimal()))
             .key("size", size)
             .key("lower_bound", lower)
             .with_canonical(dfa)
@@ -75,7 +76,7 @@ impl Report {
 
     /// Tells scripts that the lower bound may rest on another program's word.
     pub fn on_trust(self) -> Self {
-        self.key("lower_bound_on_trust", true)
+        self.key(TRUST_KEY, true)
     }
 
     /// Sets the automaton that `-o` and `--to` write, and that JSON has under `key`, last.
@@ -86,7 +87,8 @@ impl Report {
 
     /// The JSON object, as one line.
     pub fn into_json_line(self) -> Result<String> {
-        let report = if uses_external() && self.keys.contains_key("lower_bound") { self.on_trust() } else { self };
+        let report =
+            if trust_caveat().is_some() && self.keys.contains_key("lower_bound") { self.on_trust() } else { self };
         json_line(report.keys, report.automaton.as_ref())
     }
 }

@@ -4,8 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use dsamin::export::{Encoding, External};
-use dsamin::{Backend, Bounds, Limits, Options, Technique};
+use dsamin::{Backend, Bounds, Encoding, External, Limits, Options, Technique};
 
 use super::limits::parse_bytes;
 use super::progress::Progress;
@@ -14,9 +13,14 @@ use super::{note, one_of, printable, tell};
 
 static USES_EXTERNAL: AtomicBool = AtomicBool::new(false);
 
-/// Whether this run's lower bounds come from `--external`, which every report of one must say.
-pub(super) fn uses_external() -> bool {
-    USES_EXTERNAL.load(Ordering::Relaxed)
+/// The JSON key that is true where a lower bound may rest on another program's word.
+pub const TRUST_KEY: &str = "lower_bound_on_trust";
+
+const CAVEAT: &str = "the external solver's models are checked, but its lower bound is taken on trust";
+
+/// What every report of a lower bound must say, if this run has `--external`.
+pub fn trust_caveat() -> Option<&'static str> {
+    USES_EXTERNAL.load(Ordering::Relaxed).then_some(CAVEAT)
 }
 
 #[derive(clap::Args)]
@@ -55,9 +59,6 @@ enum Solver {
 }
 
 impl SearchArgs {
-    /// How `--max-memory` reads a number of bytes, for flags like it.
-    pub const PARSE_BYTES: fn(&str) -> Result<u64, &'static str> = parse_bytes;
-
     /// Runs `search` with these settings, live progress, and signals turned into a request to stop.
     /// The time limit counts from the start of the program, so several searches share it.
     pub fn run<T>(&self, limits: &Limits, search: impl FnOnce(&Options) -> T) -> T {
@@ -89,7 +90,7 @@ impl SearchArgs {
         options.encoding = self.encoding;
         options.external.clone_from(&self.external);
         if self.external.is_some() && !USES_EXTERNAL.swap(true, Ordering::Relaxed) {
-            note("the external solver's models are checked, but its lower bound is taken on trust");
+            note(CAVEAT);
         }
         options.on_setback = Some(Arc::new(|setback| tell(format_args!("warning: {}", printable(setback)))));
         options.disabled.clone_from(&self.without);

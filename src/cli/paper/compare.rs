@@ -5,7 +5,7 @@ use dsamin::comparison::compare;
 use serde_json::json;
 
 use super::status;
-use crate::cli::common::{Exit, LanguageArgs, SearchArgs, print, print_json};
+use crate::cli::common::{Exit, LanguageArgs, SearchArgs, TRUST_KEY, print, print_json, trust_caveat};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -52,6 +52,10 @@ impl Compare {
         keys["minimal_dsa"]["lower_bound"] = found.lower_bound.into();
         if !found.minimal_dsa.proved {
             text += &format!("no DSA is smaller than {}\n", found.lower_bound);
+        }
+        if let Some(caveat) = trust_caveat() {
+            keys[TRUST_KEY] = true.into();
+            text += &format!("{caveat}\n");
         }
         if self.json { print_json(&keys) } else { print(text) }?;
         Ok(Exit::proved(proved))

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::graph::GraphArgs;
 use super::status;
-use crate::cli::common::{Exit, SearchArgs, print, print_json};
+use crate::cli::common::{Exit, SearchArgs, TRUST_KEY, print, print_json, trust_caveat};
 
 const EXAMPLES: &str = "\
 The cover is printed as a PACE solution: `s vc VERTICES SIZE`, then one vertex a line.
@@ -39,7 +39,7 @@ impl Cover {
     pub fn run(self) -> Result<Exit> {
         let graph = self.graph.read()?;
         let reduction = (!self.plain).then(|| self.graph.reduce(&graph)).transpose()?;
-        let (cover, minimum) = self.search.run(&self.graph.table.limits(), |options| match &reduction {
+        let (cover, minimum) = self.search.run(&self.graph.limits.limits(), |options| match &reduction {
             None => plain_cover(&graph, options).map(|cover| (cover, None)),
             Some(reduction) if self.exact => {
                 reduction.cover_with_minimum(options).map(|(cover, dsa)| (cover, Some(dsa)))
@@ -66,6 +66,10 @@ impl Cover {
                 true => format!("c that DSA has size {size}, proved minimal\n"),
                 false => format!("c that DSA has size {size}; the minimum is between {lower} and {size}\n"),
             };
+        }
+        if let Some(caveat) = trust_caveat() {
+            keys[TRUST_KEY] = true.into();
+            text += &format!("c {caveat}\n");
         }
         text += &format!("s vc {} {size}\n", graph.vertex_count());
         text.extend(cover.vertices.iter().map(|vertex| format!("{vertex}\n")));

@@ -8,7 +8,7 @@ use dsamin::{Alphabet, Automaton, Dfa, Limits, Result};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::graph::TableArgs;
+use crate::cli::common::TableArgs;
 use crate::cli::common::{Exit, OutputArgs, Report, print, print_json};
 
 const EXAMPLES: &str = "\

@@ -7,7 +7,7 @@ mod generate;
 mod graph;
 mod reduce;
 
-use super::common::Exit;
+use super::common::{Exit, status};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -28,9 +28,4 @@ impl Command {
             Self::Generate(command) => command.run(),
         }
     }
-}
-
-/// The value of the key `status`.
-fn status(proved: bool) -> &'static str {
-    if proved { "optimal" } else { "bounded" }
 }

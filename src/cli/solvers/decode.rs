@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use dsamin::Result;
 use dsamin::export::{Decoded, Finding, decode_files};
-use dsamin::{Limits, Result};
 
-use crate::cli::common::{Exit, OutputArgs, Report, SearchArgs, usage};
+use crate::cli::common::{Exit, LimitArgs, OutputArgs, Report, usage};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,11 +23,10 @@ pub struct Decode {
     formula: PathBuf,
     /// What the solver printed, or - for standard input
     solver_output: PathBuf,
-    /// Refuse a larger file; K, M and G are powers of 1024 [default: 256M]
-    #[arg(long, value_name = "BYTES", value_parser = SearchArgs::PARSE_BYTES)]
-    max_file_size: Option<u64>,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
 }
 
 impl Decode {
@@ -36,8 +35,7 @@ impl Decode {
             return Err(usage("only one of the two files can be standard input"));
         }
         let output = self.output.open_for_dsa()?;
-        let mut limits = Limits::default();
-        limits.file_bytes = self.max_file_size.unwrap_or(limits.file_bytes);
+        let limits = self.limits.limits();
         let Decoded { finding, claimed_lower_bound: lower, .. } =
             decode_files(&self.formula, &self.solver_output, &limits)?;
         let (exit, answer, reason) = match &finding {

@@ -5,7 +5,7 @@ mod encode;
 
 use clap::ArgMatches;
 use dsamin::Result;
-use dsamin::export::{Encoding, External};
+use dsamin::{Encoding, External};
 
 use super::common::{Exit, usage};
 

@@ -23,7 +23,7 @@ use super::outcome::{Bounds, Goal, Minimum};
 use crate::automata::Dfa;
 use crate::encoding::{Classes, Formula};
 use crate::error::{Error, ErrorKind, Result};
-use crate::export::{Claim, FormulaFormat, Reply, Snapshot};
+use crate::exchange::{Claim, FormulaFormat, Reply, Snapshot};
 use crate::stop::{Interrupt, Stop};
 
 /// The exit statuses of the MaxSAT Evaluation: unknown, satisfiable, unsatisfiable, optimum.

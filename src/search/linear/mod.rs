@@ -14,7 +14,7 @@ use self::covers::Covers;
 use self::dual_bound::{DualBound, SCALE};
 use self::path_cuts::PathCuts;
 use self::propagation::Propagator;
-use self::proximal::{Programme, knob};
+use self::proximal::Programme;
 use self::relaxation::Relaxation;
 pub(crate) use self::relaxation::Source;
 pub(crate) use self::tree::Inference;
@@ -23,6 +23,16 @@ use super::board::Board;
 use super::local::LocalSearch;
 use super::technique::Technique;
 use crate::encoding::{Class, Formula, Lit};
+
+/// A branch's first rounds take this many sweeps, and later ones more.
+const SWEEPS: usize = 16;
+const ROUNDS_PER_RISE: usize = 4;
+const MOST_SWEEPS: usize = 64;
+
+/// A branch is split when this many rounds have closed less than this share of its gap.
+const STALL_ROUNDS: usize = 3;
+const STALL_ROUNDS_AT_ROOT: usize = 10;
+const STALL_SHARE: f64 = 0.1;
 
 /// What the search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,12 +174,11 @@ impl<'a> LinearSearch<'a> {
         self.covers.update(formula);
         self.relaxation.fix(&self.propagator, variables);
         let rows = (formula, &self.covers);
-        if self.board.options.uses(Technique::DualAscent) && (is_first || knob("REASC", 1.0) > 0.0) {
+        if self.board.options.uses(Technique::DualAscent) {
             self.relaxation.ascend(rows, &self.propagator);
         }
         if !is_first {
-            let sweeps = (knob("SWEEPS", 16.0) as usize * (1 + self.history.len() / knob("RAMP", 4.0) as usize))
-                .min(knob("MAXSWEEPS", 64.0) as usize);
+            let sweeps = (SWEEPS * (1 + self.history.len() / ROUNDS_PER_RISE)).min(MOST_SWEEPS);
             self.relaxation.improve(rows, &self.propagator, &mut self.programme, sweeps, &self.board.stop);
         }
         Some(self.relaxation.bound(rows, &self.propagator))
@@ -192,17 +201,16 @@ impl<'a> LinearSearch<'a> {
     /// Adds the cuts and the nodes that the linear solution calls for.
     fn grow(&mut self) {
         let before = self.formula.costs().len();
-        let least = (knob("USED", 0.3)
-            * knob("DECAY", 0.7).powi(self.history.len() as i32 + 3 * self.tree.depth().min(1) as i32))
-        .max(knob("MINUSED", 1e-3));
+        // Early solutions are rough, so the value at which a node is worth expanding starts high and falls.
+        let rounds = self.history.len() + 3 * usize::from(self.has_branched());
+        let least = (0.3 * 0.7f64.powi(rounds as i32)).max(1e-3);
         self.formula.refine_above(least, &mut self.relaxation.point);
         if self.board.options.uses(Technique::PathCuts) {
             let finder = self.path_cuts.get_or_insert_with(|| PathCuts::new(self.formula.classes()));
             self.relaxation.renew_cuts(finder.separate(self.formula.tries(), &self.relaxation.point, &self.board.stop));
         }
-        let primal: f64 = self.relaxation.point.iter().zip(self.formula.costs()).map(|(v, &c)| v * c as f64).sum();
         log::trace!(
-            "depth {} round {}: bound {} primal {primal:.2} target {} rows {} nodes {before}+{} cuts {} frac {} work {}M",
+            "depth {} round {}: bound {} target {} rows {} nodes {before}+{} cuts {}",
             self.tree.depth(),
             self.history.len(),
             self.tree.branch.bound,
@@ -210,8 +218,6 @@ impl<'a> LinearSearch<'a> {
             self.programme.rows.len(),
             self.formula.costs().len() - before,
             self.relaxation.cut_count(),
-            self.hint().iter().filter(|v| (0.05..0.95).contains(*v)).count(),
-            self.work() / 1_000_000,
         );
     }
 
@@ -219,18 +225,17 @@ impl<'a> LinearSearch<'a> {
     fn has_stalled(&mut self, bound: f64) -> bool {
         let best = self.history.last().map_or(bound, |best| best.max(bound));
         self.history.push(best);
-        let window = if self.has_branched() { knob("WIN", 3.0) } else { knob("ROOTWIN", 10.0) } as usize;
+        let window = if self.has_branched() { STALL_ROUNDS } else { STALL_ROUNDS_AT_ROOT };
         let gap = (self.board.target().saturating_sub(1) as f64 - best).max(0.1);
         let earlier = self.history.len().checked_sub(window + 1).map(|round| self.history[round]);
-        earlier.is_some_and(|earlier| best - earlier <= knob("GAIN", 0.1) * gap)
+        earlier.is_some_and(|earlier| best - earlier <= STALL_SHARE * gap)
     }
 
     /// Decides on the free class that is most in doubt and that the bound leans on most.
     fn split(&mut self) {
         let loads = self.relaxation.loads((&self.formula, &self.covers));
         let point = self.hint();
-        let (eps, pow) = (knob("BEPS", 1e-3), knob("BPOW", 1.0));
-        let score = |class: Class| (point[class].min(1.0 - point[class]) + eps) * (loads[class] + 1e-3).powf(pow);
+        let score = |class: Class| (point[class].min(1.0 - point[class]) + 1e-3) * (loads[class] + 1e-3);
         let free = self.formula.classes().all().filter(|&class| self.propagator.is_free(class));
         if let Some(class) = free.max_by(|&a, &b| score(a).total_cmp(&score(b))) {
             self.tree.decide(Lit::new(class, point[class] > 0.5), &self.relaxation);

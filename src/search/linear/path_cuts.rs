@@ -7,15 +7,20 @@
 use std::collections::VecDeque;
 
 use crate::encoding::{Class, Classes, Lit, NodeId, Tries};
-
-use super::proximal::knob;
 use crate::stop::Stop;
 
 /// The most steps back that one cut takes.
 const LONGEST_PATH: usize = 24;
 
-/// Beyond the last step, every way back is tried only into classes with at most this many.
+/// Every way back is tried for this many steps; beyond the last one, only into classes with few ways in.
+const FORKS: usize = 3;
 const FEW_WAYS_IN: usize = 4;
+
+/// A cut must be broken by this much.
+const MARGIN: f64 = 0.02;
+
+/// More cuts slow each round by more than they save in rounds.
+const CUTS_PER_CLASS: usize = 3;
 
 #[derive(Debug)]
 pub(super) struct PathCuts {
@@ -34,8 +39,6 @@ struct Path<'p> {
     word: Vec<usize>,
     /// The final class, and for each class on the way the node that it must read past.
     terms: Vec<NodeId>,
-    margin: f64,
-    longest: usize,
     work: u64,
 }
 
@@ -58,30 +61,20 @@ impl PathCuts {
 
     /// Cuts that `point` breaks.
     pub fn separate(&mut self, tries: &Tries, point: &[f64], stop: &Stop) -> Vec<Vec<Lit>> {
-        let mut path = Path {
-            tries,
-            point,
-            word: Vec::new(),
-            terms: Vec::new(),
-            margin: knob("MARGIN", 0.02),
-            longest: knob("LONGEST", 24.0) as usize,
-            work: 0,
-        };
+        let mut path = Path { tries, point, word: Vec::new(), terms: Vec::new(), work: 0 };
         let mut cuts = Vec::new();
-        let depth = knob("FORKS", 3.0) as usize;
-        let most = knob("PERCLASS", 1e9) as usize;
         for (class, &value) in point.iter().enumerate().take(self.ways_in.len()) {
             if class % 32 == 31 && stop.is_due() {
                 break;
             }
-            if value < 1.0 - path.margin {
+            if value < 1.0 - MARGIN {
                 path.terms = vec![class];
                 let mut found = Vec::new();
                 for &way in &self.ways_in[class] {
-                    self.grow(&mut path, way, value, depth, &mut found);
+                    self.grow(&mut path, way, value, FORKS, &mut found);
                 }
                 found.sort_by(|a, b| b.0.total_cmp(&a.0));
-                cuts.extend(found.into_iter().take(most).map(|(_, cut)| cut));
+                cuts.extend(found.into_iter().take(CUTS_PER_CLASS).map(|(_, cut)| cut));
             }
         }
         self.work += path.work;
@@ -103,10 +96,10 @@ impl PathCuts {
         path.terms.extend(node);
         let sum = sum + node.map_or(0.0, |node| path.point[node]);
         let mut best = 0.0f64;
-        if sum < 1.0 - path.margin {
-            if let Some(access) = self.access[source].filter(|_| path.word.len() < path.longest) {
+        if sum < 1.0 - MARGIN {
+            if let Some(access) = self.access[source].filter(|_| path.word.len() < LONGEST_PATH) {
                 let ways = &self.ways_in[source];
-                if forks > 1 && ways.len() <= FEW_WAYS_IN && path.point[source] < 1.0 - path.margin {
+                if forks > 1 && ways.len() <= FEW_WAYS_IN && path.point[source] < 1.0 - MARGIN {
                     for &way in ways {
                         best = best.max(self.grow(path, way, sum, forks - 1, cuts));
                     }
@@ -116,10 +109,7 @@ impl PathCuts {
             }
             // A cut that goes further back is the stronger one, unless it is broken by much less.
             let broken_by = path.point[source] - sum;
-            if broken_by > path.margin
-                && broken_by > 2.0 * best
-                && (path.word.len() > 1 || self.access[source].is_some())
-            {
+            if broken_by > MARGIN && broken_by > 2.0 * best && (path.word.len() > 1 || self.access[source].is_some()) {
                 best = broken_by;
                 let start = self.access[source].map(|_| Lit::no(source));
                 let mut cut: Vec<Lit> = path.terms.iter().map(|&node| Lit::yes(node)).chain(start).collect();

@@ -7,13 +7,11 @@
 use crate::encoding::Lit;
 use crate::stop::Stop;
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    static KNOBS: std::sync::OnceLock<std::collections::HashMap<String, f64>> = std::sync::OnceLock::new();
-    *KNOBS
-        .get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect())
-        .get(name)
-        .unwrap_or(&default)
-}
+/// A column's step is this over the root of its cost.
+const STRIDE: f64 = 0.1;
+
+/// The centre moves after this many sweeps; after each one, the method diverges.
+const SWEEPS_PER_STEP: usize = 2;
 
 /// Rows with no multiplier are looked at in only one of this many sweeps.
 const SWEEPS_PER_FULL_SWEEP: usize = 8;
@@ -61,9 +59,7 @@ impl Programme {
     }
 
     pub fn add_column(&mut self, cost: f64, value: f64) {
-        static K: std::sync::LazyLock<(f64, f64)> =
-            std::sync::LazyLock::new(|| (knob("STRIDE", 0.3), knob("POW", 1.0)));
-        let step = K.0 / if K.1 == 1.0 { cost.max(1.0) } else { cost.max(1.0).powf(K.1) };
+        let step = STRIDE / cost.max(1.0).sqrt();
         self.columns.push(Column { position: value - step * cost, step, centre: value });
     }
 
@@ -91,8 +87,6 @@ impl Programme {
         let mut busy_rows: Vec<u32> = Vec::new();
         let mut busy_columns: Vec<u32> = Vec::new();
         let mut is_busy = vec![false; self.columns.len()];
-        let inner = knob("INNER", 2.0) as usize;
-        let over = knob("OVER", 1.0);
         for sweep in 0..sweeps {
             if sweep % SWEEPS_PER_FULL_SWEEP == 0 {
                 if stop.is_due() {
@@ -100,7 +94,7 @@ impl Programme {
                 }
                 busy_rows.clear();
                 for index in (0..self.rows.len()).rev() {
-                    self.balance(index, over);
+                    self.balance(index);
                     if self.rows[index].multiplier > 0.0 {
                         busy_rows.push(index as u32);
                         let row = self.rows[index];
@@ -117,11 +111,11 @@ impl Programme {
                 }
                 self.work += self.columns.len() as u64;
             } else if sweep % 2 == 0 {
-                busy_rows.iter().for_each(|&index| self.balance(index as usize, over));
+                busy_rows.iter().for_each(|&index| self.balance(index as usize));
             } else {
-                busy_rows.iter().rev().for_each(|&index| self.balance(index as usize, over));
+                busy_rows.iter().rev().for_each(|&index| self.balance(index as usize));
             }
-            if sweep % inner == inner - 1 {
+            if sweep % SWEEPS_PER_STEP == SWEEPS_PER_STEP - 1 {
                 for &index in &busy_columns {
                     let column = &mut self.columns[index as usize];
                     let change = column.value() - column.centre;
@@ -134,7 +128,7 @@ impl Programme {
     }
 
     /// Sets one multiplier to its best value given the others: where the row's literals sum to 1.
-    fn balance(&mut self, index: usize, over: f64) {
+    fn balance(&mut self, index: usize) {
         let row = self.rows[index];
         let literals = &self.literals[row.start as usize..row.end as usize];
         self.work += literals.len() as u64;
@@ -159,7 +153,7 @@ impl Programme {
             }
             (change, count) = ((1.0 - levels) / steps, above);
         }
-        let multiplier = (row.multiplier + over * change).clamp(0.0, row.cap);
+        let multiplier = (row.multiplier + change).clamp(0.0, row.cap);
         self.rows[index].multiplier = multiplier;
         self.shift(row, multiplier - row.multiplier);
     }

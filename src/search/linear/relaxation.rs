@@ -7,12 +7,16 @@ use rustc_hash::FxHashSet;
 use super::covers::Covers;
 use super::dual_bound::{DualBound, SCALE, scaled};
 use super::propagation::Propagator;
-use super::proximal::{Programme, knob};
+use super::proximal::Programme;
 use crate::encoding::{Class, Formula, Lit, Var};
 use crate::stop::Stop;
 
 /// A cut is forgotten after this many rounds without a multiplier.
 const IDLE_ROUNDS: u32 = 4;
+
+/// Dual ascent follows the nodes with a value above this, along clauses with less slack than that.
+const NEARLY_TRUE: f64 = 0.9;
+const NEARLY_TIGHT: f64 = 0.01;
 
 /// Which inequality a row is.
 #[derive(Clone, Debug)]
@@ -116,9 +120,8 @@ impl Relaxation {
         fixed.literals().iter().for_each(|lit| self.point[lit.var()] = f64::from(u8::from(lit.is_positive())));
     }
 
-    /// Lets each node that is read past hand its spare cost up to its parent, as far as keeping its
-    /// class would cost more. The bound cannot fall. A chain takes one pass this way, and a number of
-    /// sweeps quadratic in its length otherwise.
+    /// Lets each node that is read past hand its spare cost towards its root. The bound cannot fall.
+    /// A chain takes a few passes this way, and a number of sweeps quadratic in its length otherwise.
     pub fn ascend(&mut self, (formula, covers): Rows, fixed: &Propagator) {
         if self.cover_multipliers.is_empty() {
             let uses = |row: &Vec<Lit>| {
@@ -134,11 +137,18 @@ impl Relaxation {
                 }
             }
         });
-        let least = knob("ASC", 0.9);
+        self.hand_up(formula, fixed, &mut spare);
+        if self.hand_to_extensions(formula, fixed, &mut spare) {
+            self.hand_up(formula, fixed, &mut spare);
+        }
+    }
+
+    /// From each node to its parent, deepest first, as far as keeping its class would cost more.
+    fn hand_up(&mut self, formula: &Formula, fixed: &Propagator, spare: &mut [f64]) {
         for (index, multiplier) in self.clause_multipliers.iter_mut().enumerate().rev() {
             if let [parent, kept, child] = *formula.clauses().get(index)
-                && self.point[child.var()] > least
-                && self.point[kept.var()] + self.point[child.var()] < self.point[parent.var()] + 0.01
+                && self.point[child.var()] > NEARLY_TRUE
+                && self.point[kept.var()] + self.point[child.var()] < self.point[parent.var()] + NEARLY_TIGHT
                 && fixed.is_free(child.var())
             {
                 let room = if fixed.holds(!kept) { f64::MAX } else { spare[kept.var()] };
@@ -149,6 +159,27 @@ impl Relaxation {
                 spare[child.var()] -= handed;
             }
         }
+    }
+
+    /// From each node to the first that needs it as a suffix. Returns whether any had something to hand.
+    fn hand_to_extensions(&mut self, formula: &Formula, fixed: &Propagator, spare: &mut [f64]) -> bool {
+        let mut has_handed = false;
+        for (clause, multiplier) in formula.clauses().since(0).zip(&mut self.clause_multipliers) {
+            if let [node, suffix] = *clause
+                && self.point[node.var()] > NEARLY_TRUE
+                && spare[suffix.var()] > NEARLY_TIGHT
+                && self.point[suffix.var()] < self.point[node.var()] + NEARLY_TIGHT
+                && formula.is_suffix_clause(node.var(), suffix.var())
+                && fixed.is_free(suffix.var())
+                && fixed.is_free(node.var())
+            {
+                let handed = std::mem::take(&mut spare[suffix.var()]);
+                *multiplier += handed;
+                spare[node.var()] += handed;
+                has_handed = true;
+            }
+        }
+        has_handed
     }
 
     /// Moves the point and the multipliers towards the optimum under the fixed values.
@@ -186,8 +217,7 @@ impl Relaxation {
     /// The variables of the rows that have a multiplier or that no variable at 0 satisfies. The
     /// others, most of a large formula, stay at 0 for this round.
     fn awake_variables(&mut self, rows: Rows, fixed: &Propagator) -> Vec<bool> {
-        let all = knob("AWAKE", 0.0) > 0.0;
-        let used: Vec<bool> = self.point.iter().map(|&value| value > 0.0 || all).collect();
+        let used: Vec<bool> = self.point.iter().map(|&value| value > 0.0).collect();
         let mut awake = used.clone();
         self.for_each_row(rows, |row| {
             let is_met = |&lit: &Lit| fixed.holds(lit) || !lit.is_positive() && !used[lit.var()];

@@ -69,7 +69,11 @@ impl Record<'_> {
         match &self.result {
             Ok(minimum) => {
                 let (size, lower, dfa) = (minimum.dsa.size(), minimum.lower_bound, minimum.canonical.size());
-                format!("{:8}{size:>9}{lower:>9}{dfa:>10}  {}{seconds}\n", status(minimum), printable(self.file))
+                format!(
+                    "{:8}{size:>9}{lower:>9}{dfa:>10}  {}{seconds}\n",
+                    status(minimum.is_optimal()),
+                    printable(self.file)
+                )
             }
             Err(error) => format!("{:38}{}{seconds}\n", "error", printable(&error.to_string())),
         }
@@ -99,7 +103,7 @@ impl Record<'_> {
         let mut row = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
         row.serialize((
             as_text(self.file),
-            found.map_or("error", status),
+            found.map_or("error", |minimum| status(minimum.is_optimal())),
             found.map(|minimum| minimum.dsa.size()),
             found.map(|minimum| minimum.lower_bound),
             found.map(|minimum| minimum.canonical.state_count()),

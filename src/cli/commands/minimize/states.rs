@@ -3,7 +3,7 @@
 use dsamin::{Result, fewest_states};
 
 use super::review::review;
-use crate::cli::common::{Exit, Language, Output, Report, SearchArgs, counted};
+use crate::cli::common::{Exit, Language, Output, Report, SearchArgs, counted, status};
 
 pub(super) fn run(language: &Language, search: &SearchArgs, output: &Output) -> Result<Exit> {
     let dfa = language.dfa()?;
@@ -18,7 +18,7 @@ pub(super) fn run(language: &Language, search: &SearchArgs, output: &Output) -> 
     let report = Report::default()
         .line(verdict)
         .line(format!("its size, {}, need not be minimal", fewest.dsa.size()))
-        .key("status", if is_optimal { "optimal" } else { "bounded" })
+        .key("status", status(is_optimal))
         .key("objective", "states")
         .key("states", states)
         .key("lower_bound", lower)

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::header::fault;
+use super::fault;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
