@@ -33,7 +33,7 @@ Groups = dict[str, list[Language]]
 
 
 def measure(*files: Path) -> list[Language]:
-    command = ["cargo", "run", "--release", "--locked", "--example", "study", "--", *map(str, files)]
+    command = ["cargo", "run", "--quiet", "--release", "--locked", "--example", "study", "--", *map(str, files)]
     output = subprocess.run(command, cwd=harness.ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout
     numbers = {"true": "1", "false": "0"}
     return [
