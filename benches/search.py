@@ -216,9 +216,12 @@ def growth(bench: Bench) -> str:
         ("aⁿ", 10_000, lambda size: word(bench, "is", size, "a")),
         ("Σ\\*wΣ\\*, 26 letters", 1000, lambda size: word(bench, "contains", size)),
         ("one word w, 26 letters", 1000, lambda size: word(bench, "is", size)),
+        ("one word w, 2 letters", 1000, lambda size: word(bench, "is", size, "ab")),
         ("Σ\\*w, 26 letters", 100, lambda size: word(bench, "ends", size)),
+        ("(ab)ⁿ", 10, lambda size: bench.generate(f"ab-{size}.json", "convert", "--regex", f"(ab){{{size}}}")),
         ("Σ\\*a₁…aₙ", 100, family("ends-with", "--letters")),
-        ("M\\* over n letters", 10_000, family("m-star", "--letters")),
+        ("M\\* over n letters", 1000, family("m-star", "--letters")),
+        ("random DFA, 20 states, n letters", 1000, family("random", "--states", 20, "--letters")),
         ("random DFA, 2 letters", 1000, family("random", "--states")),
     ]
     rows = []

@@ -46,6 +46,14 @@ fn the_petersen_graph() {
     assert!(reduction.threshold(5) < size && size <= reduction.threshold(6));
 }
 
+/// These take the long path cuts.
+#[test]
+fn periodic_words() {
+    for (pattern, size) in [("(abc){20}", 129), ("(aab){12}", 79)] {
+        assert_minimal(&regex(pattern), &Options::default(), size, pattern);
+    }
+}
+
 #[test]
 fn languages_with_nothing_to_prove() {
     for (pattern, size) in [("", 1), ("a*", 3), ("[^\\s\\S]", 1), ("a", 4)] {

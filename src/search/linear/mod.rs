@@ -34,6 +34,11 @@ const STALL_ROUNDS: usize = 3;
 const STALL_ROUNDS_AT_ROOT: usize = 10;
 const STALL_SHARE: f64 = 0.1;
 
+/// A root that stalls below this share of the target is given long cuts, and the lesser share to stall at.
+/// Branching would not close such a gap, as on a long periodic word; elsewhere long cuts only cost time.
+const WIDE_GAP: f64 = 0.8;
+const PATIENT_STALL_SHARE: f64 = 0.02;
+
 /// What the search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -87,6 +92,7 @@ pub(super) struct LinearSearch<'a> {
     path_cuts: Option<PathCuts>,
     /// The best bound after each round on the current branch.
     history: Vec<f64>,
+    is_patient: bool,
     overhead: u64,
 }
 
@@ -103,6 +109,7 @@ impl<'a> LinearSearch<'a> {
             relaxation,
             path_cuts: None,
             history: Vec::new(),
+            is_patient: false,
             overhead: 0,
         }
     }
@@ -156,7 +163,11 @@ impl<'a> LinearSearch<'a> {
             if self.formula.is_full() {
                 return Status::OutOfMemory;
             }
-            self.split();
+            if self.turns_patient() {
+                self.history.clear();
+            } else {
+                self.split();
+            }
         }
         if self.tree.is_full() { Status::OutOfMemory } else { Status::Searching }
     }
@@ -207,7 +218,12 @@ impl<'a> LinearSearch<'a> {
         self.formula.refine_above(least, &mut self.relaxation.point);
         if self.board.options.uses(Technique::PathCuts) {
             let finder = self.path_cuts.get_or_insert_with(|| PathCuts::new(self.formula.classes()));
-            self.relaxation.renew_cuts(finder.separate(self.formula.tries(), &self.relaxation.point, &self.board.stop));
+            self.relaxation.renew_cuts(finder.separate(
+                self.formula.tries(),
+                &self.relaxation.point,
+                self.is_patient,
+                &self.board.stop,
+            ));
         }
         log::trace!(
             "depth {} round {}: bound {} target {} rows {} nodes {before}+{} cuts {}",
@@ -228,7 +244,18 @@ impl<'a> LinearSearch<'a> {
         let window = if self.has_branched() { STALL_ROUNDS } else { STALL_ROUNDS_AT_ROOT };
         let gap = (self.board.target().saturating_sub(1) as f64 - best).max(0.1);
         let earlier = self.history.len().checked_sub(window + 1).map(|round| self.history[round]);
-        earlier.is_some_and(|earlier| best - earlier <= STALL_SHARE * gap)
+        let share = if self.is_patient { PATIENT_STALL_SHARE } else { STALL_SHARE };
+        earlier.is_some_and(|earlier| best - earlier <= share * gap)
+    }
+
+    fn turns_patient(&mut self) -> bool {
+        let is_far = (self.tree.branch.bound as f64) < WIDE_GAP * self.board.target() as f64;
+        let turns = is_far
+            && !self.is_patient
+            && !self.has_branched()
+            && self.path_cuts.as_ref().is_some_and(PathCuts::has_long_paths);
+        self.is_patient |= turns;
+        turns
     }
 
     /// Decides on the free class that is most in doubt and that the bound leans on most.

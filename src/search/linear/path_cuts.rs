@@ -9,8 +9,13 @@ use std::collections::VecDeque;
 use crate::encoding::{Class, Classes, Lit, NodeId, Tries};
 use crate::stop::Stop;
 
-/// The most steps back that one cut takes.
+/// The most steps back that an ordinary cut takes.
 const LONGEST_PATH: usize = 24;
+
+/// With long cuts, half of the classes go back this far in a round, a quarter twice as far, and so
+/// on. Going all the way from each would take quadratic time.
+const LONG_PATH_UNIT: usize = 8;
+const MOST_DOUBLINGS: u32 = 7;
 
 /// Every way back is tried for this many steps; beyond the last one, only into classes with few ways in.
 const FORKS: usize = 3;
@@ -28,6 +33,7 @@ pub(super) struct PathCuts {
     ways_in: Vec<Vec<(u32, u32)>>,
     /// The last transition of a shortest path from a class that is always kept.
     access: Vec<Option<(u32, u32)>>,
+    rounds: usize,
     pub work: u64,
 }
 
@@ -39,6 +45,7 @@ struct Path<'p> {
     word: Vec<usize>,
     /// The final class, and for each class on the way the node that it must read past.
     terms: Vec<NodeId>,
+    longest: usize,
     work: u64,
 }
 
@@ -56,19 +63,29 @@ impl PathCuts {
                 });
             }
         }
-        Self { ways_in, access, work: 0 }
+        Self { ways_in, access, rounds: 0, work: 0 }
+    }
+
+    /// Whether some class is too far from all that are always kept for an ordinary cut to span.
+    pub fn has_long_paths(&self) -> bool {
+        let way_back = |class| std::iter::successors(self.access[class], |&(source, _)| self.access[source as Class]);
+        (0..self.access.len()).any(|class: Class| way_back(class).nth(LONGEST_PATH).is_some())
     }
 
     /// Cuts that `point` breaks.
-    pub fn separate(&mut self, tries: &Tries, point: &[f64], stop: &Stop) -> Vec<Vec<Lit>> {
-        let mut path = Path { tries, point, word: Vec::new(), terms: Vec::new(), work: 0 };
+    pub fn separate(&mut self, tries: &Tries, point: &[f64], are_long: bool, stop: &Stop) -> Vec<Vec<Lit>> {
+        let mut path = Path { tries, point, word: Vec::new(), terms: Vec::new(), longest: LONGEST_PATH, work: 0 };
         let mut cuts = Vec::new();
+        self.rounds += 1;
         for (class, &value) in point.iter().enumerate().take(self.ways_in.len()) {
             if class % 32 == 31 && stop.is_due() {
                 break;
             }
             if value < 1.0 - MARGIN {
                 path.terms = vec![class];
+                if are_long {
+                    path.longest = LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS);
+                }
                 let mut found = Vec::new();
                 for &way in &self.ways_in[class] {
                     self.grow(&mut path, way, value, FORKS, &mut found);
@@ -97,7 +114,7 @@ impl PathCuts {
         let sum = sum + node.map_or(0.0, |node| path.point[node]);
         let mut best = 0.0f64;
         if sum < 1.0 - MARGIN {
-            if let Some(access) = self.access[source].filter(|_| path.word.len() < LONGEST_PATH) {
+            if let Some(access) = self.access[source].filter(|_| path.word.len() < path.longest) {
                 let ways = &self.ways_in[source];
                 if forks > 1 && ways.len() <= FEW_WAYS_IN && path.point[source] < 1.0 - MARGIN {
                     for &way in ways {
