@@ -37,7 +37,8 @@ impl<'a> Pool<'a> {
     /// bound of the whole tree.
     pub fn report(&self, worker: usize, search: &mut LinearSearch<'a>) -> u64 {
         let mut shared = self.shared();
-        if shared.tasks.len() < shared.held.iter().filter(|bound| bound.is_none()).count() {
+        search.is_awaited = shared.tasks.len() < shared.held.iter().filter(|bound| bound.is_none()).count();
+        if search.is_awaited {
             shared.tasks.extend(search.give_away());
             shared.hint = search.hint().to_vec();
         }

@@ -55,6 +55,8 @@ struct Worker<'a, 't> {
     linear_clock: u64,
     cores_clock: u64,
     exact_work: u64,
+    /// The exact work for which another thread has done the local search.
+    covered_work: u64,
 }
 
 /// Tightens the board's bounds until it says stop or no exact engine can go on.
@@ -105,12 +107,13 @@ impl<'a, 't> Worker<'a, 't> {
             linear_clock: 0,
             cores_clock: 0,
             exact_work: 0,
+            covered_work: 0,
         }
     }
 
     fn run(&mut self, most_work: u64) {
         while self.team.is_needed() && self.exact_work < most_work {
-            if self.linear.is_none() {
+            if self.linear.is_none() && !(self.number > 0 && self.cores_lead()) {
                 let task = self.team.pool.take(self.number);
                 self.linear = task.map(|task| LinearSearch::new(task, self.team.board, Purpose::Bounds));
             }
@@ -168,8 +171,12 @@ impl<'a, 't> Worker<'a, 't> {
 
     fn search_locally(&mut self) {
         match &self.linear {
-            Some(linear) => self.local.advance(local_share(self.exact_work), Some(linear.hint())),
-            None if self.team.workers == 1 => self.local.advance(local_share(self.exact_work), None),
+            // A thread that waits for a branch is searching locally already.
+            Some(linear) if linear.is_awaited && !linear.has_branched() => self.covered_work = self.exact_work,
+            Some(linear) => self.local.advance(local_share(self.exact_work - self.covered_work), Some(linear.hint())),
+            None if self.team.workers == 1 || self.cores_lead() => {
+                self.local.advance(local_share(self.exact_work), None)
+            }
             None => {
                 let due = if self.runs_cores { self.exact_work } else { self.local.work() + IDLE_WORK };
                 self.local.advance(due.min(self.local.work() + 8 * IDLE_WORK), self.team.pool.hint().as_deref());

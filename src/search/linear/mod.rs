@@ -93,6 +93,8 @@ pub(super) struct LinearSearch<'a> {
     /// The best bound after each round on the current branch.
     history: Vec<f64>,
     is_patient: bool,
+    /// Whether another thread waits for a branch, so that the root should be split sooner.
+    pub is_awaited: bool,
     overhead: u64,
 }
 
@@ -110,6 +112,7 @@ impl<'a> LinearSearch<'a> {
             path_cuts: None,
             history: Vec::new(),
             is_patient: false,
+            is_awaited: false,
             overhead: 0,
         }
     }
@@ -241,19 +244,25 @@ impl<'a> LinearSearch<'a> {
     fn has_stalled(&mut self, bound: f64) -> bool {
         let best = self.history.last().map_or(bound, |best| best.max(bound));
         self.history.push(best);
-        let window = if self.has_branched() { STALL_ROUNDS } else { STALL_ROUNDS_AT_ROOT };
+        let window = match self.has_branched() {
+            true => STALL_ROUNDS,
+            // On long paths the root's bound rests for some rounds before it rises.
+            false if self.is_awaited && !self.has_long_paths() => STALL_ROUNDS,
+            false => STALL_ROUNDS_AT_ROOT,
+        };
         let gap = (self.board.target().saturating_sub(1) as f64 - best).max(0.1);
         let earlier = self.history.len().checked_sub(window + 1).map(|round| self.history[round]);
         let share = if self.is_patient { PATIENT_STALL_SHARE } else { STALL_SHARE };
         earlier.is_some_and(|earlier| best - earlier <= share * gap)
     }
 
+    fn has_long_paths(&self) -> bool {
+        self.path_cuts.as_ref().is_some_and(PathCuts::has_long_paths)
+    }
+
     fn turns_patient(&mut self) -> bool {
         let is_far = (self.tree.branch.bound as f64) < WIDE_GAP * self.board.target() as f64;
-        let turns = is_far
-            && !self.is_patient
-            && !self.has_branched()
-            && self.path_cuts.as_ref().is_some_and(PathCuts::has_long_paths);
+        let turns = is_far && !self.is_patient && !self.has_branched() && self.has_long_paths();
         self.is_patient |= turns;
         turns
     }
