@@ -183,6 +183,7 @@ def threads(bench: Bench) -> str:
 
 def techniques(bench: Bench) -> str:
     limit = 4
+    large = bench.generate("keywords.json", "generate", "keywords", "--count", 2200)
     groups = [
         bench.suite(1),
         [bench.cover_dfa(40, seed) for seed in (1, 2)],
@@ -195,8 +196,11 @@ def techniques(bench: Bench) -> str:
             results = [bench.minimize(file, *flags, seconds=limit) for file in files]
             mean = statistics.geometric_mean(result.seconds for result in results)
             row.append(f"{sum(result.proved for result in results)}, {mean:.3f} s")
-        rows.append(row)
-    return harness.table(["without", "MLRegTest, s", "suite (22)", "M_G, 40 vertices (2)", "long words (2)"], rows)
+        rough = bench.minimize(large, *flags, seconds=limit)
+        rows.append([*row, rough])
+    return harness.table(
+        ["without", "MLRegTest, s", "suite (22)", "M_G, 40 vertices (2)", "long words (2)", "2,200 keywords"], rows
+    )
 
 
 def word(bench: Bench, kind: str, length: int, letters: str = string.ascii_lowercase) -> Path:

@@ -121,9 +121,10 @@ def complement(groups: Groups) -> str:
         pairs = [(each["minimum"], each["complement"], f"`{each.name}`") for each in known]
         pairs += [(after, before, f"the complement of {name}") for before, after, name in pairs]
         before, after, language = max(pairs, key=lambda pair: pair[1] / pair[0])
-        return [name, f"{len(known):,}", language, f"{before} → {after}", f"{after / before:.1f}"]
+        least, most, _ = max(pairs, key=lambda pair: pair[1] - pair[0])
+        return [name, f"{len(known):,}", language, f"{before} → {after}", f"{after / before:.1f}", f"{least} → {most}"]
 
-    header = ["", "both proved", "largest growth at", "size", "times"]
+    header = ["", "both proved", "largest factor at", "size", "times", "largest increase"]
     return harness.table(header, [row(*group) for group in groups.items()])
 
 
@@ -150,7 +151,8 @@ def draw(small: Sequence[Language], real: Sequence[Language]) -> None:
     ) as axes:
         for name, languages in (("small languages", small), ("MLRegTest", real)):
             ratios = [each["minimum"] / each["dfa"] for each in having(languages, "minimum")]
-            axes.ecdf(ratios, compress=True, label=name)
+            shares = {ratio: rank / len(ratios) for rank, ratio in enumerate(sorted(ratios), 1)}
+            axes.step(list(shares), list(shares.values()), where="post", label=name)
 
 
 def main() -> None:

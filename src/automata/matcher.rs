@@ -1,6 +1,6 @@
 //! One Aho-Corasick trie of labels for each state of a DSA.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 use super::alphabet::Letter;
 use super::dsa::{Dsa, Transition};
@@ -12,7 +12,9 @@ pub(super) type Node = u32;
 #[derive(Debug)]
 pub(super) struct Matcher<'a> {
     states: usize,
-    children: FxHashMap<(Node, Letter), Node>,
+    /// By node. They are consecutive and in the order of their letters, as labels come sorted.
+    children: Vec<Range<Node>>,
+    last_letters: Vec<Letter>,
     nodes: Vec<Prefix<'a>>,
 }
 
@@ -20,7 +22,6 @@ pub(super) struct Matcher<'a> {
 pub(super) struct Prefix<'a> {
     pub state: State,
     pub word: &'a [Letter],
-    pub parent: Node,
     /// The longest proper suffix that is a node.
     pub fallback: Node,
     /// The transition with the longest label that is a suffix of this prefix.
@@ -29,9 +30,9 @@ pub(super) struct Prefix<'a> {
 
 impl<'a> Matcher<'a> {
     pub fn new(dsa: &'a Dsa) -> Self {
-        let root = |state: State| Prefix { state, word: &[], parent: state.0, fallback: state.0, fires: None };
-        let nodes = dsa.states().map(root).collect();
-        let mut matcher = Self { states: dsa.state_count(), children: FxHashMap::default(), nodes };
+        let root = |state: State| Prefix { state, word: &[], fallback: state.0, fires: None };
+        let (states, nodes) = (dsa.state_count(), dsa.states().map(root).collect());
+        let mut matcher = Self { states, children: vec![0..0; states], last_letters: vec![Letter(0); states], nodes };
         let mut unfinished: Vec<(Node, Transition)> = dsa.transitions().map(|t| (t.source.0, t)).collect();
         let mut length = 0;
         while !unfinished.is_empty() {
@@ -51,13 +52,23 @@ impl<'a> Matcher<'a> {
     fn child(&mut self, parent: Node, word: &'a [Letter]) -> Node {
         let letter = word[word.len() - 1];
         let fresh = self.nodes.len() as Node;
-        let child = *self.children.entry((parent, letter)).or_insert(fresh);
-        if child == fresh {
-            let Prefix { state, fallback, .. } = self.nodes[parent as usize];
-            let fallback = if word.len() == 1 { parent } else { self.step(fallback, letter) };
-            self.nodes.push(Prefix { state, word, parent, fallback, fires: self.nodes[fallback as usize].fires });
+        let siblings = &mut self.children[parent as usize];
+        if Range::is_empty(siblings) {
+            siblings.start = fresh;
+        } else if self.last_letters[fresh as usize - 1] == letter {
+            return fresh - 1;
         }
-        child
+        siblings.end = fresh + 1;
+        let Prefix { state, fallback, .. } = self.nodes[parent as usize];
+        let fallback = if word.len() == 1 { parent } else { self.step(fallback, letter) };
+        self.nodes.push(Prefix { state, word, fallback, fires: self.nodes[fallback as usize].fires });
+        self.children.push(0..0);
+        self.last_letters.push(letter);
+        fresh
+    }
+
+    pub fn children(&self, node: usize) -> Range<usize> {
+        self.children[node].start as usize..self.children[node].end as usize
     }
 
     pub fn nodes(&self) -> &[Prefix<'a>] {
@@ -67,8 +78,9 @@ impl<'a> Matcher<'a> {
     /// The longest suffix of the node's word and `letter` that is a node.
     pub fn step(&self, mut node: Node, letter: Letter) -> Node {
         loop {
-            if let Some(&child) = self.children.get(&(node, letter)) {
-                return child;
+            let children = self.children(node as usize);
+            if let Ok(index) = self.last_letters[children.clone()].binary_search(&letter) {
+                return (children.start + index) as Node;
             }
             if (node as usize) < self.states {
                 return node;

@@ -53,8 +53,6 @@ impl Dsa {
 
     fn track(&self, matcher: &Matcher, limits: &Limits) -> Result<(Dfa, Vec<Origin>)> {
         let (nodes, width) = (matcher.nodes(), self.alphabet().len());
-        let mut children: Vec<usize> = (self.state_count()..nodes.len()).collect();
-        children.sort_by_key(|&child| nodes[child].parent);
         // Slots for the nodes, then for the copies.
         let mut numbers: Vec<Option<State>> = vec![None; nodes.len() + self.state_count()];
         let mut origins = Vec::new();
@@ -78,11 +76,7 @@ impl Dsa {
                 Origin::Copy(state) => (Some(state.index()), None),
                 Origin::Node(node) => (Some(nodes[node].fallback as usize).filter(|&other| other != node), Some(node)),
             };
-            let own = node.map_or(&[][..], |node| {
-                let from = children.partition_point(|&child| (nodes[child].parent as usize) < node);
-                let count = children[from..].partition_point(|&child| nodes[child].parent as usize == node);
-                &children[from..from + count]
-            });
+            let own = node.map_or(0..0, |node| matcher.children(node));
             let start = table.len();
             match like {
                 Some(like) => {
@@ -95,7 +89,7 @@ impl Dsa {
                     table.resize(start + width, copy);
                 }
             }
-            for &child in own {
+            for child in own {
                 let prefix = nodes[child];
                 let next = prefix.fires.map_or(child, |transition| transition.target.index());
                 table[start + prefix.word[prefix.word.len() - 1].index()] = number(Origin::Node(next), &mut origins);
