@@ -25,6 +25,12 @@ const NODES_AT_ONCE: usize = 200_000;
 /// Memory for a node, its clauses and what a solver keeps for them, as measured with CaDiCaL.
 const BYTES_PER_NODE: u64 = 1000;
 
+/// The same for a linear programme in place of the SAT solver.
+const BYTES_PER_LINEAR_NODE: u64 = 600;
+
+/// Keeps the numbers of nodes and literals within 32 bits.
+const MOST_NODES: u64 = 1 << 27;
+
 /// One growth of the formula, from which a checker can repeat it.
 #[derive(Clone, Debug)]
 pub(crate) enum Step {
@@ -41,6 +47,7 @@ pub(crate) struct Formula<'a> {
     /// The lasso clauses so far; `None` if they are switched off.
     lassos: Option<FxHashSet<Vec<Lit>>>,
     most_nodes: usize,
+    most_bytes: u64,
 }
 
 impl<'a> Formula<'a> {
@@ -54,8 +61,20 @@ impl<'a> Formula<'a> {
             costs: classes.all().map(|class| classes.root_cost(class)).collect(),
             steps: Vec::new(),
             lassos: lassos.then(FxHashSet::default),
-            most_nodes: (most_bytes / BYTES_PER_NODE).min(1 << 27) as usize,
+            most_nodes: (most_bytes / BYTES_PER_NODE).min(MOST_NODES) as usize,
+            most_bytes,
         }
+    }
+
+    /// Lets the formula grow as far as `most_bytes` allow when no SAT solver holds a copy.
+    pub fn allow_for_linear(&mut self, most_bytes: u64) {
+        (self.most_nodes, self.most_bytes) =
+            ((most_bytes / BYTES_PER_LINEAR_NODE).min(MOST_NODES) as usize, most_bytes);
+    }
+
+    /// About what the formula and a linear programme on it hold now.
+    pub fn linear_bytes(&self) -> u64 {
+        self.tries.len() as u64 * BYTES_PER_LINEAR_NODE
     }
 
     pub fn tries(&self) -> &Tries<'a> {
@@ -84,7 +103,7 @@ impl<'a> Formula<'a> {
     }
 
     pub fn most_bytes(&self) -> u64 {
-        self.most_nodes as u64 * BYTES_PER_NODE
+        self.most_bytes
     }
 
     /// Whether the memory limit keeps the formula from growing.

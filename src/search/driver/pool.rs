@@ -13,13 +13,15 @@ struct Shared<'a> {
     held: Vec<Option<u64>>,
     /// The latest linear solution's kept classes.
     hint: Vec<f64>,
+    /// For each worker, once the tree is shared.
+    most_bytes: u64,
 }
 
 impl<'a> Pool<'a> {
-    pub fn new(root: Option<Task<'a>>, workers: usize) -> Self {
+    pub fn new(root: Option<Task<'a>>, workers: usize, most_bytes: u64) -> Self {
         // Without a root there is nothing to take, and no bound.
         let held = vec![root.is_none().then_some(0); workers];
-        Self(Mutex::new(Shared { tasks: root.into_iter().collect(), held, hint: Vec::new() }))
+        Self(Mutex::new(Shared { tasks: root.into_iter().collect(), held, hint: Vec::new(), most_bytes }))
     }
 
     fn shared(&self) -> MutexGuard<'_, Shared<'a>> {
@@ -39,7 +41,8 @@ impl<'a> Pool<'a> {
         let mut shared = self.shared();
         search.is_awaited = shared.tasks.len() < shared.held.iter().filter(|bound| bound.is_none()).count();
         if search.is_awaited {
-            shared.tasks.extend(search.give_away());
+            let task = search.give_away(shared.most_bytes);
+            shared.tasks.extend(task);
             shared.hint = search.hint().to_vec();
         }
         shared.held[worker] = Some(search.bound()).filter(|&bound| bound < u64::MAX);

@@ -67,9 +67,15 @@ pub(super) fn run(classes: &Classes, board: &Board) {
     let options = board.options;
     let (workers, uses_linear) = (options.threads.max(1), options.uses(Technique::Linear));
     let uses_cores = options.uses(Technique::Cores) || !uses_linear;
-    let root = uses_linear.then(|| Task::root(formula(classes, options, workers + 1), board));
+    // The root has half of the memory however many threads there are, so that more of them prove no less.
+    let root = uses_linear.then(|| {
+        let mut formula = formula(classes, options, 2);
+        formula.allow_for_linear(formula.most_bytes());
+        Task::root(formula, board)
+    });
+    let pool = Pool::new(root, workers, options.limits.solver_bytes / (workers as u64 + 1));
     let engines_left = AtomicUsize::new(usize::from(uses_linear) + usize::from(uses_cores));
-    let team = Team { classes, board, pool: Pool::new(root, workers), workers, engines_left };
+    let team = Team { classes, board, pool, workers, engines_left };
     let worker = |number| Worker::new(&team, number, uses_cores && number == workers - 1);
     let mut first = worker(0);
     if uses_linear {

@@ -135,9 +135,14 @@ impl<'a> LinearSearch<'a> {
         self.programme.work + self.propagator.work + self.path_cuts.as_ref().map_or(0, |cuts| cuts.work) + self.overhead
     }
 
-    /// Hands the largest waiting branch over, for another search to finish.
-    pub fn give_away(&mut self) -> Option<Task<'a>> {
+    /// Hands the largest waiting branch over, for another search to finish. Each then has
+    /// `most_bytes`, so a formula that would have little room to grow in that is not shared.
+    pub fn give_away(&mut self, most_bytes: u64) -> Option<Task<'a>> {
+        if self.formula.linear_bytes() > most_bytes / 2 {
+            return None;
+        }
         let (branch, warm_start) = self.tree.give_away()?;
+        self.formula.allow_for_linear(most_bytes);
         let relaxation = warm_start.unwrap_or_else(|| self.relaxation.clone());
         Some(Task { formula: self.formula.clone(), relaxation, branch })
     }
