@@ -13,6 +13,9 @@ pub(crate) type Class = usize;
 /// Costs are cut off here, which is above the size of every DFA that is accepted.
 pub(crate) const MOST_COST: u64 = 1 << 62;
 
+/// Paths of up to this many letters need no special treatment from the search.
+pub(crate) const SHORT_PATH: usize = 24;
+
 #[derive(Debug)]
 pub(crate) struct Classes<'a> {
     canonical: &'a Dfa,
@@ -82,6 +85,27 @@ impl<'a> Classes<'a> {
     /// The non-accepting class with the same row: where a state is while it has matched nothing.
     pub fn idle(&self, class: Class) -> Option<Class> {
         self.idle[class]
+    }
+
+    /// For each class, whether every DSA pays for it beyond its forced states: with a state, or with a
+    /// word of that class that is read past. An accepting state's copy has the idle class for nothing.
+    pub fn needing_cover(&self) -> Vec<bool> {
+        let mut needs = vec![true; self.count()];
+        for class in self.all().filter(|&class| self.is_forced(class)) {
+            self.idle(class).into_iter().chain([class]).for_each(|free| needs[free] = false);
+        }
+        needs
+    }
+
+    /// Whether some class is more than [`SHORT_PATH`] letters from every forced one.
+    pub fn has_long_paths(&self) -> bool {
+        let mut is_near: Vec<bool> = self.all().map(|class| self.is_forced(class)).collect();
+        let mut layer: Vec<Class> = self.all().filter(|&class| is_near[class]).collect();
+        for _ in 0..SHORT_PATH {
+            let targets = layer.iter().flat_map(|&class| self.steps(class)).map(|(_, target)| target);
+            layer = targets.filter(|&target| !std::mem::replace(&mut is_near[target], true)).collect();
+        }
+        is_near.contains(&false)
     }
 
     pub fn step(&self, class: Class, group: usize) -> Class {

@@ -10,7 +10,7 @@ mod labelling;
 mod lassos;
 mod tries;
 
-pub(crate) use classes::{Class, Classes};
+pub(crate) use classes::{Class, Classes, SHORT_PATH};
 pub(crate) use clauses::{Clauses, Lit, Var};
 pub(crate) use formula::{Formula, Step};
 pub(crate) use labelling::{Labelling, Obstacle};

@@ -185,6 +185,13 @@ impl<'a> Tries<'a> {
         first..self.nodes.len()
     }
 
+    /// Takes back the expansion of `id`, which must be the latest that stands.
+    pub fn retract(&mut self, id: NodeId) {
+        debug_assert_eq!(self[id].children().end, self.len());
+        self.nodes.truncate(self[id].children().start);
+        (self.nodes[id].first_child, self.nodes[id].child_count) = (OPEN, 0);
+    }
+
     /// The longest essential suffix of an expanded node's word and one more letter, or else the root.
     pub fn advance(&self, mut id: NodeId, group: usize) -> NodeId {
         loop {

@@ -4,6 +4,7 @@ mod board;
 mod cores;
 mod direct;
 mod driver;
+mod enumeration;
 mod external;
 mod linear;
 mod local;

@@ -11,6 +11,8 @@ crate::choices::named_choices! {
         Linear = "linear",
         /// Core-guided search on the SAT solver. It runs all the same if `Linear` is off too.
         Cores = "cores",
+        /// Trying the kept classes in the order in which labels meet them, where the DFA has long paths.
+        Enumeration = "enumeration",
         /// Cuts that make every path into a class pay for it.
         PathCuts = "path-cuts",
         /// Charging each class that is not kept for a node.

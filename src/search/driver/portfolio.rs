@@ -1,4 +1,4 @@
-//! Who works when: branch and bound, the core-guided search and local search, on one thread or more.
+//! Who works when: the exact engines and local search, on one thread or more.
 //!
 //! Shares are measured in counted work, never in time, so that one thread always does the same.
 
@@ -8,6 +8,7 @@ use super::pool::Pool;
 use crate::encoding::{Classes, Formula};
 use crate::search::board::Board;
 use crate::search::cores::{CoreSearch, LazyProblem};
+use crate::search::enumeration::Enumeration;
 use crate::search::linear::{LinearSearch, Purpose, Status, Task};
 use crate::search::local::LocalSearch;
 use crate::search::{Options, Technique};
@@ -20,6 +21,9 @@ const LEADER_RATIO: u64 = 8;
 
 /// The exact engines get this many times the work of local search.
 const LOCAL_RATIO: u64 = 6;
+
+/// The enumeration may take one part in this many of the memory.
+const ENUMERATION_MEMORY_RATIO: u64 = 8;
 
 /// How much local search a worker does between looking for a branch to take.
 const IDLE_WORK: u64 = 200_000;
@@ -39,7 +43,7 @@ struct Team<'a> {
     board: &'a Board<'a>,
     pool: Pool<'a>,
     workers: usize,
-    /// How many of the two exact engines are within their memory.
+    /// How many of branch and bound and the core-guided search are within their memory.
     engines_left: AtomicUsize,
 }
 
@@ -51,6 +55,8 @@ struct Worker<'a, 't> {
     /// The last worker runs the core-guided search, which it starts when first needed.
     runs_cores: bool,
     cores: Option<CoreSearch<'a, LazyProblem<'a>>>,
+    /// The last worker also runs the enumeration, where that suits the DFA.
+    enumeration: Option<Enumeration<'a>>,
     /// Work on each engine, divided by its share at the time.
     linear_clock: u64,
     cores_clock: u64,
@@ -83,9 +89,9 @@ pub(super) fn run(classes: &Classes, board: &Board) {
     }
     std::thread::scope(|scope| {
         for number in (1..workers).filter(|_| team.is_needed()) {
-            scope.spawn(move || worker(number).run(u64::MAX));
+            scope.spawn(move || worker(number).run_to_the_end());
         }
-        first.run(u64::MAX);
+        first.run_to_the_end();
     });
 }
 
@@ -110,11 +116,22 @@ impl<'a, 't> Worker<'a, 't> {
             linear: None,
             runs_cores,
             cores: None,
+            enumeration: None,
             linear_clock: 0,
             cores_clock: 0,
             exact_work: 0,
             covered_work: 0,
         }
+    }
+
+    fn run_to_the_end(mut self) {
+        let Team { classes, board, workers, .. } = *self.team;
+        let enumerates = self.number == workers - 1 && board.options.uses(Technique::Enumeration);
+        if enumerates && self.team.is_needed() && classes.has_long_paths() {
+            let most_bytes = board.options.limits.solver_bytes / ENUMERATION_MEMORY_RATIO;
+            self.enumeration = Some(Enumeration::new(classes, board, most_bytes));
+        }
+        self.run(u64::MAX);
     }
 
     fn run(&mut self, most_work: u64) {
@@ -132,6 +149,7 @@ impl<'a, 't> Worker<'a, 't> {
             } else if self.linear.is_some() {
                 self.step_linear();
             }
+            self.enumeration.take_if(|enumeration| !enumeration.advance(self.exact_work));
             self.search_locally();
         }
     }

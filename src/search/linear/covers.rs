@@ -12,12 +12,8 @@ pub(super) struct Covers {
 impl Covers {
     pub fn new(formula: &Formula) -> Self {
         let classes = formula.classes();
-        let mut rows: Vec<Vec<Lit>> = classes.all().map(|class| vec![Lit::yes(class)]).collect();
-        for class in classes.all().filter(|&class| classes.is_forced(class)) {
-            rows[class].clear();
-            // An accepting state's copy has the idle class, for nothing.
-            classes.idle(class).into_iter().for_each(|idle| rows[idle].clear());
-        }
+        let row = |(class, needs_cover)| if needs_cover { vec![Lit::yes(class)] } else { Vec::new() };
+        let rows = classes.needing_cover().into_iter().enumerate().map(row).collect();
         Self { rows, nodes_seen: classes.count() }
     }
 

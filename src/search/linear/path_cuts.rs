@@ -6,14 +6,11 @@
 
 use std::collections::VecDeque;
 
-use crate::encoding::{Class, Classes, Lit, NodeId, Tries};
+use crate::encoding::{Class, Classes, Lit, NodeId, SHORT_PATH, Tries};
 use crate::stop::Stop;
 
-/// The most steps back that an ordinary cut takes.
-const LONGEST_PATH: usize = 24;
-
-/// With long cuts, half of the classes go back this far in a round, a quarter twice as far, and so
-/// on. Going all the way from each would take quadratic time.
+/// An ordinary cut spans a short path at most. With long cuts, half of the classes go back this far
+/// in a round, a quarter twice as far, and so on. Going all the way from each would take quadratic time.
 const LONG_PATH_UNIT: usize = 8;
 const MOST_DOUBLINGS: u32 = 7;
 
@@ -27,12 +24,16 @@ const MARGIN: f64 = 0.02;
 /// More cuts slow each round by more than they save in rounds.
 const CUTS_PER_CLASS: usize = 3;
 
+/// How often the search for cuts looks whether it must stop; one class may have millions of ways in.
+const WORK_BETWEEN_LOOKS: u64 = 100_000;
+
 #[derive(Debug)]
 pub(super) struct PathCuts {
     /// For each class, the transitions into it, as source and group.
     ways_in: Vec<Vec<(u32, u32)>>,
     /// The last transition of a shortest path from a class that is always kept.
     access: Vec<Option<(u32, u32)>>,
+    pub has_long_paths: bool,
     rounds: usize,
     pub work: u64,
 }
@@ -63,31 +64,29 @@ impl PathCuts {
                 });
             }
         }
-        Self { ways_in, access, rounds: 0, work: 0 }
-    }
-
-    /// Whether some class is too far from all that are always kept for an ordinary cut to span.
-    pub fn has_long_paths(&self) -> bool {
-        let way_back = |class| std::iter::successors(self.access[class], |&(source, _)| self.access[source as Class]);
-        (0..self.access.len()).any(|class: Class| way_back(class).nth(LONGEST_PATH).is_some())
+        Self { ways_in, access, has_long_paths: classes.has_long_paths(), rounds: 0, work: 0 }
     }
 
     /// Cuts that `point` breaks.
     pub fn separate(&mut self, tries: &Tries, point: &[f64], are_long: bool, stop: &Stop) -> Vec<Vec<Lit>> {
-        let mut path = Path { tries, point, word: Vec::new(), terms: Vec::new(), longest: LONGEST_PATH, work: 0 };
-        let mut cuts = Vec::new();
+        let mut path = Path { tries, point, word: Vec::new(), terms: Vec::new(), longest: SHORT_PATH, work: 0 };
+        let (mut cuts, mut next_look) = (Vec::new(), WORK_BETWEEN_LOOKS);
         self.rounds += 1;
         for (class, &value) in point.iter().enumerate().take(self.ways_in.len()) {
-            if class % 32 == 31 && stop.is_due() {
-                break;
-            }
             if value < 1.0 - MARGIN {
                 path.terms = vec![class];
-                if are_long {
-                    path.longest = LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS);
-                }
+                path.longest = match are_long && self.ways_in[class].len() <= FEW_WAYS_IN {
+                    true => LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS),
+                    false => SHORT_PATH,
+                };
                 let mut found = Vec::new();
                 for &way in &self.ways_in[class] {
+                    if path.work > next_look {
+                        if stop.is_due() {
+                            return cuts;
+                        }
+                        next_look = path.work + WORK_BETWEEN_LOOKS;
+                    }
                     self.grow(&mut path, way, value, FORKS, &mut found);
                 }
                 found.sort_by(|a, b| b.0.total_cmp(&a.0));
