@@ -5,7 +5,7 @@ Sections, all by default:
   suite       the 22 hard instances, against `oll` and `cpsat`, with the cactus plot
   threads     the hardest families on one thread and on two, over several seeds
   techniques  what each technique is worth
-  growth      easy inputs at one size and at ten times that
+  growth      inputs at one size and at ten times that
 
 The peers run where python-sat and ortools are installed.
 """
@@ -217,6 +217,10 @@ def growth(bench: Bench) -> str:
     def family(*arguments: object) -> Callable[[int], Path]:
         return lambda size: bench.generate(f"{arguments[0]}-{size}.json", "generate", *arguments, size)
 
+    def keywords(size: int) -> Path:
+        lengths = ("--shortest", size, "--longest", size)
+        return bench.generate(f"keywords-{size}.json", "generate", "keywords", "--count", 30, *lengths)
+
     families: list[tuple[str, int, Callable[[int], Path]]] = [
         ("aⁿ", 10_000, lambda size: word(bench, "is", size, "a")),
         ("Σ\\*wΣ\\*, 26 letters", 1000, lambda size: word(bench, "contains", size)),
@@ -225,6 +229,7 @@ def growth(bench: Bench) -> str:
         ("Σ\\*w, 26 letters", 1000, lambda size: word(bench, "ends", size)),
         ("Σ\\*w, 2 letters", 1000, lambda size: word(bench, "ends", size, "ab")),
         ("(ab)ⁿ", 100, lambda size: bench.generate(f"ab-{size}.json", "convert", "--regex", f"(ab){{{size}}}")),
+        ("Σ\\*(30 keywords of n letters)", 4, keywords),
         ("Σ\\*a₁…aₙ", 100, family("ends-with", "--letters")),
         ("M\\* over n letters", 1000, family("m-star", "--letters")),
         ("random DFA, 20 states, n letters", 1000, family("random", "--states", 20, "--letters")),

@@ -15,7 +15,7 @@ crate::choices::named_choices! {
         Enumeration = "enumeration",
         /// Cuts that make every path into a class pay for it.
         PathCuts = "path-cuts",
-        /// Charging each class that is not kept for a node.
+        /// Charging each class that is not kept for a node, in the linear bound.
         ClassCover = "class-cover",
         /// Starting the linear bound from one pass over the best DSA's tries.
         DualAscent = "dual-ascent",
