@@ -50,12 +50,12 @@ fn threads_that_share_a_tree_find_the_same_minimum() {
 fn the_enumeration_agrees_with_branch_and_bound_on_long_words() {
     let mut random = Seeded(43);
     for round in 0..12 {
-        let (letters, period) = (2 + round % 2, [60, 60, 5][round % 3]);
+        let (letters, (period, is_suffix)) = (2 + round % 2, [(60, false), (5, false), (60, true)][round % 3]);
         let unit: Vec<usize> = (0..period).map(|_| random.below(letters)).collect();
         let word: Vec<usize> = unit.into_iter().cycle().take(60).collect();
         let step = |read: &Option<usize>, letter| {
             let read = [&word[..(*read)?], &[letter]].concat();
-            let starts = if round < 6 { 0..1 } else { 0..read.len() + 1 };
+            let starts = if is_suffix { 0..read.len() + 1 } else { 0..1 };
             starts.map(|start| &read[start..]).find(|suffix| word.starts_with(suffix)).map(<[usize]>::len)
         };
         let language = Table::explore(letters, Some(0), step, |read| *read == Some(word.len()));
