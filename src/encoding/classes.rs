@@ -1,6 +1,7 @@
 //! The canonical DFA as the encoding sees it: classes, and groups of interchangeable letters.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
@@ -25,6 +26,8 @@ pub(crate) struct Classes<'a> {
     weights: Vec<u64>,
     idle: Vec<Option<Class>>,
     root_costs: Vec<u64>,
+    /// Worked out when first asked for; most searches end before that.
+    has_long_paths: OnceLock<bool>,
 }
 
 impl<'a> Classes<'a> {
@@ -45,7 +48,8 @@ impl<'a> Classes<'a> {
             Cow::Owned(Dfa::from_table(firsts, accepting, table.collect()))
         };
         let idle = idle_classes(&grouped);
-        let mut classes = Self { canonical, grouped, groups, weights, idle, root_costs: Vec::new() };
+        let mut classes =
+            Self { canonical, grouped, groups, weights, idle, root_costs: Vec::new(), has_long_paths: OnceLock::new() };
         let root_cost =
             |class| 1 + 2 * classes.weight_of(classes.steps(class), |_, to| Some(to) != classes.idle(class));
         classes.root_costs = classes.all().map(root_cost).collect();
@@ -82,6 +86,15 @@ impl<'a> Classes<'a> {
         class == 0 || self.accepts(class)
     }
 
+    pub fn forced(&self) -> impl Iterator<Item = Class> + '_ {
+        self.all().filter(|&class| self.is_forced(class))
+    }
+
+    /// The least that the forced states cost together.
+    pub fn forced_cost(&self) -> u64 {
+        self.forced().map(|class| self.root_cost(class)).sum()
+    }
+
     /// The non-accepting class with the same row: where a state is while it has matched nothing.
     pub fn idle(&self, class: Class) -> Option<Class> {
         self.idle[class]
@@ -91,7 +104,7 @@ impl<'a> Classes<'a> {
     /// word of that class that is read past. An accepting state's copy has the idle class for nothing.
     pub fn needing_cover(&self) -> Vec<bool> {
         let mut needs = vec![true; self.count()];
-        for class in self.all().filter(|&class| self.is_forced(class)) {
+        for class in self.forced() {
             self.idle(class).into_iter().chain([class]).for_each(|free| needs[free] = false);
         }
         needs
@@ -99,13 +112,15 @@ impl<'a> Classes<'a> {
 
     /// Whether some class is more than [`SHORT_PATH`] letters from every forced one.
     pub fn has_long_paths(&self) -> bool {
-        let mut is_near: Vec<bool> = self.all().map(|class| self.is_forced(class)).collect();
-        let mut layer: Vec<Class> = self.all().filter(|&class| is_near[class]).collect();
-        for _ in 0..SHORT_PATH {
-            let targets = layer.iter().flat_map(|&class| self.steps(class)).map(|(_, target)| target);
-            layer = targets.filter(|&target| !std::mem::replace(&mut is_near[target], true)).collect();
-        }
-        is_near.contains(&false)
+        *self.has_long_paths.get_or_init(|| {
+            let mut is_near: Vec<bool> = self.all().map(|class| self.is_forced(class)).collect();
+            let mut layer: Vec<Class> = self.forced().collect();
+            for _ in 0..SHORT_PATH {
+                let targets = layer.iter().flat_map(|&class| self.steps(class)).map(|(_, target)| target);
+                layer = targets.filter(|&target| !std::mem::replace(&mut is_near[target], true)).collect();
+            }
+            is_near.contains(&false)
+        })
     }
 
     pub fn step(&self, class: Class, group: usize) -> Class {

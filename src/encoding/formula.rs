@@ -54,7 +54,7 @@ impl<'a> Formula<'a> {
     /// The formula with every root open. It stops growing at about `most_bytes`.
     pub fn new(classes: &'a Classes<'a>, lassos: bool, most_bytes: u64) -> Self {
         let mut clauses = Clauses::default();
-        classes.all().filter(|&class| classes.is_forced(class)).for_each(|class| clauses.push(&[Lit::yes(class)]));
+        classes.forced().for_each(|class| clauses.push(&[Lit::yes(class)]));
         Self {
             tries: Tries::new(classes),
             clauses,

@@ -65,9 +65,7 @@ pub(super) fn search_by<T>(
     let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
     let board = Board::new(options, &stop, goal);
     board.offer(classes.all().map(|class| classes.root_cost(class)).sum(), &vec![true; classes.count()]);
-    board.raise_lower(
-        classes.all().filter(|&class| classes.is_forced(class)).map(|class| classes.root_cost(class)).sum(),
-    );
+    board.raise_lower(classes.forced_cost());
     LocalSearch::new(&classes, &board, 0).propose(&vec![false; classes.count()]);
     let result = strategy(&classes, &board)?;
     let (bounds, kept) = (board.bounds(), board.solution());

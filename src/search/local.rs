@@ -85,7 +85,7 @@ impl<'a> LocalSearch<'a> {
 
     /// Adds classes until there is a DSA, and returns them if its size is at most `most`.
     fn repair(&mut self, mut kept: Vec<bool>, most: u64) -> Option<Vec<bool>> {
-        self.classes.all().filter(|&class| self.classes.is_forced(class)).for_each(|class| kept[class] = true);
+        self.classes.forced().for_each(|class| kept[class] = true);
         loop {
             let (mut total, mut repaired) = (0, false);
             for root in self.classes.all() {

@@ -47,7 +47,7 @@ pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<FewestStates> {
     let canonical = dfa.canonical();
     let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
     let board = Board::new(options, &stop, Goal::Optimum);
-    let forced: Vec<Class> = classes.all().filter(|&class| classes.is_forced(class)).collect();
+    let forced: Vec<Class> = classes.forced().collect();
     board.offer(classes.count() as u64, &vec![true; classes.count()]);
     board.raise_lower(forced.len() as u64);
     let most_nodes = (4 * classes.count() * classes.groups().len() + EXTRA_NODES)

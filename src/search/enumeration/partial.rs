@@ -77,12 +77,11 @@ impl<'a> Partial<'a> {
     /// With nothing decided but that the forced classes are kept.
     pub fn new(classes: &'a Classes<'a>) -> Self {
         let (stages, needs_cover) = (stages(classes), classes.needing_cover());
-        let forced = || classes.all().filter(|&class| classes.is_forced(class));
         let covers = needs_cover.iter().filter(|&&needs| needs).count() as u64;
-        let floor = covers + forced().map(|class| classes.root_cost(class)).sum::<u64>();
+        let floor = covers + classes.forced_cost();
         Self {
             classes,
-            forced: forced().map(|class| (stages[class], class)).collect(),
+            forced: classes.forced().map(|class| (stages[class], class)).collect(),
             stage: stages[0],
             stages,
             needs_cover,

@@ -262,7 +262,7 @@ impl<'a> LinearSearch<'a> {
     }
 
     fn has_long_paths(&self) -> bool {
-        self.path_cuts.as_ref().is_some_and(|cuts| cuts.has_long_paths)
+        self.path_cuts.is_some() && self.formula.classes().has_long_paths()
     }
 
     fn turns_patient(&mut self) -> bool {

@@ -33,7 +33,6 @@ pub(super) struct PathCuts {
     ways_in: Vec<Vec<(u32, u32)>>,
     /// The last transition of a shortest path from a class that is always kept.
     access: Vec<Option<(u32, u32)>>,
-    pub has_long_paths: bool,
     rounds: usize,
     pub work: u64,
 }
@@ -54,7 +53,7 @@ impl PathCuts {
     pub fn new(classes: &Classes) -> Self {
         let mut ways_in = vec![Vec::new(); classes.count()];
         let mut access = vec![None; classes.count()];
-        let mut queue: VecDeque<Class> = classes.all().filter(|&class| classes.is_forced(class)).collect();
+        let mut queue: VecDeque<Class> = classes.forced().collect();
         while let Some(class) = queue.pop_front() {
             for (group, target) in classes.steps(class).filter(|&(_, to)| !classes.is_forced(to) && to != class) {
                 ways_in[target].push((class as u32, group as u32));
@@ -64,7 +63,7 @@ impl PathCuts {
                 });
             }
         }
-        Self { ways_in, access, has_long_paths: classes.has_long_paths(), rounds: 0, work: 0 }
+        Self { ways_in, access, rounds: 0, work: 0 }
     }
 
     /// Cuts that `point` breaks.
