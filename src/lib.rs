@@ -30,38 +30,24 @@
 #![warn(missing_docs)]
 
 mod automata;
-mod certificate_format;
-mod choices;
-mod encoding;
-mod error;
-mod exchange;
-mod limits;
-mod random;
-mod sat;
-mod search;
-mod stop;
-mod verifier;
+mod base;
+mod io;
+mod paper;
+mod proof;
+mod solve;
 
-pub mod certificate;
-pub mod checker;
-pub mod combine;
-pub mod comparison;
-pub mod derivation;
-pub mod dga;
-pub mod diagnosis;
-pub mod export;
-pub mod families;
-pub mod formats;
-pub mod output;
-pub mod reduction;
-
+pub use automata::verifier::distinguish;
 pub use automata::{Alphabet, Automaton, Dfa, Dsa, Letter, Move, Run, Runner, State, Symbol, Transition};
-pub use error::{Error, ErrorKind, Result};
-pub use limits::Limits;
-pub use sat::Backend;
-pub use search::{
-    Answer, Bounds, Decision, Encoding, External, FewestStates, Minima, Minimum, Options, Technique, all_minimal,
-    count_minimal, decide, fewest_states, minimize,
-};
-pub use stop::Interrupt;
-pub use verifier::distinguish;
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::limits::Limits;
+pub use base::message::{Message, Setting};
+pub use base::stop::Interrupt;
+pub use io::{read as formats, write as output};
+pub use paper::{comparison, derivation, dga, diagnosis, families, reduction};
+pub use proof::checker;
+pub use solve::questions::minima::{Minima, all_minimal, count_minimal};
+pub use solve::questions::minimum::{decide, minimize};
+pub use solve::questions::states::{FewestStates, fewest_states};
+pub use solve::questions::{certify as certificate, combine, export};
+pub use solve::sat::Backend;
+pub use solve::terms::{Answer, Bounds, Decision, Encoding, External, Minimum, Options, Technique};

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::dsa::Dsa;
-use crate::error::Result;
-use crate::limits::Limits;
+use crate::base::error::Result;
+use crate::base::limits::Limits;
 
 /// A regular language, as its source gave it.
 #[derive(Clone, Debug)]

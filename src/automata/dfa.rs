@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::{Alphabet, Letter};
 use super::state::{Names, State, check_state};
-use crate::error::{Error, Result};
-use crate::limits::Limits;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
 
 const MISSING: State = State(u32::MAX);
 

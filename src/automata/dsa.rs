@@ -9,8 +9,8 @@ use super::alphabet::{Alphabet, Letter};
 use super::dfa::Dfa;
 use super::matcher::Matcher;
 use super::state::{Names, State, check_state};
-use crate::error::{Error, Result};
-use crate::limits::Limits;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
 
 /// A DSA: a state reads until one of its labels is a suffix of what it has read, and the longest
 /// such label moves it. A word is accepted if it ends exactly at a move into an accepting state.

@@ -3,6 +3,7 @@
 mod alphabet;
 mod automaton;
 mod canonical;
+pub(crate) mod constructions;
 mod dfa;
 mod dsa;
 mod equivalence;
@@ -11,6 +12,7 @@ mod nfa;
 mod run;
 mod state;
 mod tracking;
+pub(crate) mod verifier;
 
 pub(crate) use alphabet::split_number;
 pub use alphabet::{Alphabet, Letter, Symbol};

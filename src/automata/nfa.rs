@@ -8,8 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::alphabet::{Alphabet, Letter};
 use super::dfa::Dfa;
 use super::state::State;
-use crate::error::{Error, Result};
-use crate::limits::Limits;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
 
 /// An NFA with empty-word moves, in which one move may stand for a set of letters.
 #[derive(Debug, Default)]

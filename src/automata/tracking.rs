@@ -9,8 +9,8 @@ use super::dfa::Dfa;
 use super::dsa::Dsa;
 use super::matcher::Matcher;
 use super::state::State;
-use crate::error::Result;
-use crate::limits::Limits;
+use crate::base::error::Result;
+use crate::base::limits::Limits;
 
 /// What a state of the tracking DFA stands for.
 #[derive(Clone, Copy)]

@@ -55,7 +55,7 @@ pub fn main() -> ExitCode {
         Command::Manual(command) => command.run(Cli::command()),
     });
     let exit = result.unwrap_or_else(|error| {
-        common::tell(format_args!("error: {error:#}"));
+        common::tell(format_args!("error: {:#}", error.naming(common::flag)));
         common::Exit::BadInput
     });
     ExitCode::from(exit as u8)

@@ -17,7 +17,7 @@ mod signals;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use dsamin::{Error, ErrorKind};
+use dsamin::{Error, ErrorKind, Setting};
 
 pub use choice::one_of;
 pub use console::{
@@ -55,6 +55,12 @@ impl Exit {
 /// An error in how the command was called.
 pub fn usage(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::Input, cause)
+}
+
+/// An option of the library, as the command line has it.
+pub fn flag(setting: &Setting) -> String {
+    let flag = format!("--{}", setting.name().replace('_', "-"));
+    setting.value().map_or_else(|| flag.clone(), |value| format!("{flag} {value}"))
 }
 
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);

@@ -123,7 +123,7 @@ impl ReadingArgs {
         let surprises = split.filter(|_| !is_one_character_each(input.automaton.alphabet())).map(|word| {
             format!("--alphabet {word} adds each of its characters; for one letter write --alphabet {word},")
         });
-        input.notes.iter().cloned().chain(surprises).collect()
+        input.messages().iter().map(|note| note.naming(super::flag)).chain(surprises).collect()
     }
 
     /// Tells the notes on an input and passes it on.

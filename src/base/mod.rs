@@ -1,0 +1,9 @@
+//! What every other folder stands on: errors and messages, limits, deadlines, seeded numbers and graph routines.
+//! Nothing here knows of automata.
+
+pub mod choices;
+pub mod error;
+pub mod limits;
+pub mod message;
+pub mod random;
+pub mod stop;

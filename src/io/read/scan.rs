@@ -1,0 +1,39 @@
+//! Small tools that the readers share.
+
+use crate::base::error::{Error, Result};
+
+/// Each character of `text`, as a slice of it.
+pub(super) fn characters(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive(|_| true)
+}
+
+/// The length of the quoted string that `text` starts with, in which `\` hides the next character.
+pub(super) fn quoted_length(text: &str) -> Option<usize> {
+    let mut end = 1;
+    loop {
+        match text.as_bytes().get(end)? {
+            b'"' => return Some(end + 1),
+            b'\\' => end += 2,
+            _ => end += 1,
+        }
+    }
+}
+
+/// Runs `work`, which recurses `levels` deep, where the stack is large enough for that.
+pub(super) fn with_stack<T: Send>(
+    levels: usize,
+    bytes_per_level: usize,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    const SURELY_FREE: usize = 256 << 10;
+    let bytes = levels.saturating_mul(bytes_per_level);
+    if bytes <= SURELY_FREE {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(bytes.saturating_add(4 * SURELY_FREE));
+        let running = thread.spawn_scoped(scope, work);
+        let running = running.map_err(|_| Error::limit("there is not enough memory for this depth of nesting"))?;
+        running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

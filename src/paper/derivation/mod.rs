@@ -1,0 +1,171 @@
+//! The paper's derivation of a DSA from a DFA, by keeping a suffix-tracking set of its states.
+//!
+//! Everything here works on the DFA as given, canonical or not. A partial DFA is
+//! [completed](Dfa::completed) first, and its sink is the state after its last.
+//!
+//! ```
+//! use dsamin::{Options, derivation, families};
+//! let options = Options::default();
+//! let canonical = derivation::best(&families::m_star(10, &options.limits)?, &options)?;
+//! let refined = derivation::best(&families::m_star_star(10, &options.limits)?, &options)?;
+//! assert!(canonical.is_best() && refined.is_best());
+//! assert_eq!((canonical.dsa.size(), refined.dsa.size()), (67, 55));
+//! # Ok::<(), dsamin::Error>(())
+//! ```
+
+mod floor;
+mod labels;
+mod loops;
+mod obstacle;
+mod pairs;
+mod search;
+mod simple;
+mod strategy;
+mod table;
+mod unreached;
+mod useless;
+
+pub(crate) use labels::spell_out;
+pub use obstacle::Obstacle;
+pub use simple::{induced, simple_words};
+pub(crate) use strategy::cheapest;
+pub(crate) use table::Table;
+pub use useless::without_useless_transitions;
+
+use rustc_hash::FxHashSet;
+
+use crate::automata::{Dfa, Dsa, Letter, State, check_state};
+use crate::base::error::{Error, Result};
+use crate::base::limits::{Limits, MAX_TABLE};
+
+use crate::automata::verifier::verify;
+use crate::base::stop::Stop;
+use crate::solve::terms::Options;
+use floor::Floor;
+use pairs::Walk;
+use table::Choice;
+
+/// A word and the state that it leads to.
+type Label = (Vec<Letter>, State);
+
+/// The smallest derived DSA that a search found, verified.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Derived {
+    /// The DSA. Its states have their names from the DFA.
+    pub dsa: Dsa,
+    /// The suffix-tracking set, in the order of the DSA's states.
+    pub kept: Vec<State>,
+    /// No DSA derived from this DFA is smaller. Other DSAs for the language may be.
+    pub lower_bound: u64,
+}
+
+impl Derived {
+    /// Whether the bounds meet, which proves that no set derives a smaller DSA from this DFA.
+    pub fn is_best(&self) -> bool {
+        self.lower_bound == self.dsa.size()
+    }
+}
+
+/// The DSA derived from `dfa` with the set `kept`, verified, or what stops the set from being
+/// suffix-tracking. The check takes polynomial time, and only the final labels are listed.
+pub fn derive(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Result<Dsa, Obstacle>> {
+    let dfa = dfa.completed();
+    let (choices, table) = (checked_choices(&dfa, kept)?, Table::for_dsa(&dfa));
+    match obstacle::find(&dfa, &table, &choices, limits)? {
+        Some(obstacle) => Ok(Err(obstacle)),
+        None => verified(&dfa, &table, kept, limits).map(Ok),
+    }
+}
+
+/// The smallest DSA that can be derived from `dfa`, or the best found if stopped first.
+pub fn best(dfa: &Dfa, options: &Options) -> Result<Derived> {
+    let mut floor = Floor::new(dfa, options);
+    best_with(dfa, None, || floor.raise(), &options.limits, &options.start())
+}
+
+/// [`best`], given a set to try first and a source of sizes that no DSA is below.
+pub(crate) fn best_with(
+    dfa: &Dfa,
+    hint: Option<&[State]>,
+    floor: impl FnMut() -> u64,
+    limits: &Limits,
+    stop: &Stop,
+) -> Result<Derived> {
+    let dfa = dfa.completed();
+    let table = Table::for_dsa(&dfa);
+    let found = cheapest(&table, hint, floor, limits, stop);
+    let dsa = verified(&dfa, &table, &found.kept, limits)?;
+    if dsa.size() != found.cost {
+        return Err(Error::internal(format!("a derived DSA of size {} was counted as {}", dsa.size(), found.cost)));
+    }
+    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound })
+}
+
+/// The tracking DFA of `dsa`, and the states in it that are states of `dsa`.
+///
+/// If `dsa` is well-formed and has no useless transition or unreachable state, as is so for a
+/// minimal one, [`derive`](fn@derive) gives it back from these two.
+pub fn refinement(dsa: &Dsa, limits: &Limits) -> Result<(Dfa, Vec<State>)> {
+    let tracking = dsa.tracking_dfa(limits)?;
+    let names: FxHashSet<_> = dsa.states().map(|state| dsa.name(state)).collect();
+    let kept = tracking.states().filter(|&state| names.contains(&tracking.name(state))).collect();
+    Ok((tracking, kept))
+}
+
+fn verified(dfa: &Dfa, table: &Table, kept: &[State], limits: &Limits) -> Result<Dsa> {
+    let dsa = spell_out(dfa, table, kept, limits)?;
+    verify(&dsa, dfa, limits)?;
+    Ok(dsa)
+}
+
+fn checked_choices(dfa: &Dfa, kept: &[State]) -> Result<Vec<Choice>> {
+    let mut choices = vec![Choice::Suppressed; dfa.state_count()];
+    for &state in kept {
+        check_state(state, dfa.state_count())?;
+        choices[state.index()] = Choice::Kept;
+    }
+    Ok(choices)
+}
+
+/// How many more words may be listed, counted in entries of a transition table.
+struct Allowance<'a> {
+    what: &'static str,
+    limits: &'a Limits,
+    left: usize,
+}
+
+/// About what a listed word takes in memory beside its letters.
+const WORD_ENTRIES: usize = 16;
+
+impl<'a> Allowance<'a> {
+    fn new(what: &'static str, limits: &'a Limits) -> Self {
+        Self { what, limits, left: limits.table_entries }
+    }
+
+    fn spend(&mut self, entries: usize) -> Result<()> {
+        self.left = self.left.checked_sub(entries).ok_or_else(|| past_limit(self.what, self.limits))?;
+        Ok(())
+    }
+
+    fn spend_on_words(&mut self, count: usize, length: usize) -> Result<()> {
+        self.spend(count.saturating_mul(length + WORD_ENTRIES))
+    }
+}
+
+fn past_limit(what: &str, limits: &Limits) -> Error {
+    Error::past(MAX_TABLE, format!("{what} are too many to list: they take more than {} entries", limits.table_entries))
+}
+
+/// The size of the DGA that keeps these states, or another state that cannot be suppressed.
+pub(crate) fn size_of_dga(table: &Table, kept: &[State], limits: &Limits) -> Result<Result<u64, State>> {
+    let (choices, mut walk) = (table.choices(kept), Walk::default());
+    if let Some(state) = table.first_missing(&choices) {
+        return Ok(Err(state));
+    }
+    if walk.passes(table, &choices, limits)? {
+        return Ok(Ok(walk.cost.saturating_add(kept.len() as u64)));
+    }
+    let on_cycle = walk.state_visited_twice().ok_or_else(|| Error::internal("no cycle stops the suppression"))?;
+    Ok(Err(State(on_cycle)))
+}

@@ -1,0 +1,71 @@
+//! Shares the time between the exact search and searches near the best set.
+
+use super::search::{Search, Tree};
+use super::table::{Choice, Table};
+use crate::automata::State;
+use crate::base::limits::Limits;
+use crate::base::random::Random;
+use crate::base::stop::Stop;
+
+/// Nodes of the exact search in one turn.
+const EXACT_NODES: usize = 1000;
+/// Nodes of one search near the best set.
+const NEARBY_NODES: usize = 200;
+/// The most states that such a search decides anew.
+const NEARBY_STATES: usize = 40;
+/// The most turns that the exact search gets in a row, when nothing is found nearby.
+const MOST_TURNS: usize = 16;
+
+/// The cheapest set found, and what every set costs at least.
+pub(crate) struct Cheapest {
+    pub kept: Vec<State>,
+    pub cost: u64,
+    pub lower_bound: u64,
+}
+
+/// Searches for the cheapest set. `hint` is a set to try first, with the initial and the accepting
+/// states in it. Between turns, `floor` is asked for a cost that no set is below.
+pub(crate) fn cheapest(
+    table: &Table,
+    hint: Option<&[State]>,
+    mut floor: impl FnMut() -> u64,
+    limits: &Limits,
+    stop: &Stop,
+) -> Cheapest {
+    let mut search = Search::new(table, limits, stop);
+    if let Some(hint) = hint {
+        search.offer(hint);
+    }
+    let mut tree = Tree::new(table.forced_choices());
+    let (mut random, mut turns, mut least) = (Random::new(0), 1, 0);
+    while search.best_cost > least && !stop.is_due() {
+        search.advance(&mut tree, EXACT_NODES * turns);
+        if tree.is_finished() || stop.is_due() {
+            break;
+        }
+        let before = search.best_cost;
+        for _ in 0..2 * EXACT_NODES / NEARBY_NODES {
+            let mut nearby = Tree::new(reopened(table, &search.best, &mut random));
+            search.advance(&mut nearby, NEARBY_NODES);
+        }
+        turns = if search.best_cost < before { 1 } else { MOST_TURNS.min(turns + 1) };
+        least = floor();
+    }
+    let lower_bound = tree.lower_bound().max(least).min(search.best_cost);
+    Cheapest { kept: search.best, cost: search.best_cost, lower_bound }
+}
+
+/// The choices of `kept`, with those along some short random runs open again.
+fn reopened(table: &Table, kept: &[State], random: &mut Random) -> Vec<Choice> {
+    let (forced, mut choices) = (table.forced_choices(), table.choices(kept));
+    let free: Vec<u32> = table.states().filter(|&state| forced[state as usize] == Choice::Open).collect();
+    let mut visited = vec![free[random.below(free.len())]];
+    for _ in 0..2 * NEARBY_STATES {
+        let row = table.row(visited[random.below(visited.len())]);
+        let next = row.get(random.below(row.len())).filter(|next| !visited.contains(next));
+        visited.push(next.copied().unwrap_or_else(|| free[random.below(free.len())]));
+    }
+    let reopenable = visited.iter().filter(|&&state| forced[state as usize] == Choice::Open);
+    reopenable.take(NEARBY_STATES).for_each(|&state| choices[state as usize] = Choice::Open);
+    choices
+}

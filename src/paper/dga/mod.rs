@@ -1,0 +1,117 @@
+//! Deterministic generalized automata (DGAs), after Giammarresi and Montalbano.
+//!
+//! The searches suppress states of the trim canonical DFA. A set of states can be suppressed if it
+//! holds no cycle, no accepting state and not the initial one. No other DGA has fewer states or a
+//! smaller size than the best such one: `docs/paper.md` has the proof.
+//!
+//! ```
+//! use dsamin::{Options, dga, families};
+//! let options = Options::default();
+//! let dfa = families::ends_with_alphabet(2, &options.limits)?;
+//! let fewest = dga::fewest_states(&dfa, &options)?;
+//! assert!(fewest.proved);
+//! assert_eq!(fewest.to_dga(&options.limits)?.state_count(), 3);
+//! # Ok::<(), dsamin::Error>(())
+//! ```
+
+mod digraph;
+mod feedback;
+mod model;
+
+pub use model::Dga;
+
+use crate::automata::{Dfa, State, check_state};
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
+use crate::base::stop::Stop;
+use crate::paper::derivation::{Table, cheapest, size_of_dga, spell_out};
+use crate::solve::terms::Options;
+
+/// A DGA that a search found, measured but not written out: its labels can be exponentially many.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Suppression {
+    /// The trim canonical DFA.
+    pub trim: Dfa,
+    /// Its states that are not suppressed, in order.
+    pub kept: Vec<State>,
+    /// States + edges + total label length, saturating.
+    pub size: u64,
+    /// Whether the search finished, so that nothing is better by its measure.
+    pub proved: bool,
+}
+
+impl Suppression {
+    /// The DGA, checked against the DFA.
+    pub fn to_dga(&self, limits: &Limits) -> Result<Dga> {
+        keeping(&self.trim, &self.kept, limits)
+    }
+}
+
+/// The DGA that is left of `dfa`, as given, when all states but `kept` are suppressed at once;
+/// checked against it. The error names a state that cannot be suppressed.
+pub fn keeping(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Dga> {
+    kept.iter().try_for_each(|&state| check_state(state, dfa.state_count()))?;
+    let table = Table::for_dga(dfa);
+    if let Err(state) = size_of_dga(&table, kept, limits)? {
+        return Err(not_suppressible(&dfa.name(state), state == dfa.initial(), dfa.is_accepting(state)));
+    }
+    let dga = Dga { parts: spell_out(dfa, &table, kept, limits)? };
+    match dga.to_dfa(limits)?.difference(dfa) {
+        None => Ok(dga),
+        Some(_) => Err(Error::internal("the DGA differs from its input")),
+    }
+}
+
+fn not_suppressible(name: &str, is_initial: bool, accepts: bool) -> Error {
+    let reason = match (is_initial, accepts) {
+        (true, _) => "it is initial",
+        (_, true) => "it accepts",
+        _ => "it lies on a cycle of suppressed states",
+    };
+    Error::input(format!("state {name} cannot be suppressed: {reason}"))
+}
+
+/// A DGA with the fewest states for the language of `dfa`, or the best found if stopped first.
+/// Others with as few states may be smaller in size.
+pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<Suppression> {
+    fewest_states_until(trim(dfa)?, &options.limits, &options.start())
+}
+
+/// A DGA of the smallest size for the language of `dfa`, or the best found if stopped first.
+pub fn smallest(dfa: &Dfa, options: &Options) -> Result<Suppression> {
+    Ok(smallest_until(trim(dfa)?, None, &options.limits, &options.start()))
+}
+
+pub(crate) fn fewest_states_until(trim: Dfa, limits: &Limits, stop: &Stop) -> Result<Suppression> {
+    let free = |state: State| state != trim.initial() && !trim.is_accepting(state);
+    let arcs = trim.transitions().filter(|&(p, _, q)| free(p) && free(q)).map(|(p, _, q)| (p.0, q.0));
+    let (on_cycles, lower_bound) = feedback::feedback_set(arcs.collect(), stop);
+    let proved = on_cycles.len() == lower_bound;
+    let mut kept: Vec<State> = trim.states().filter(|&q| !free(q)).chain(on_cycles.into_iter().map(State)).collect();
+    kept.sort_unstable();
+    let size = size_of_dga(&Table::for_dga(&trim), &kept, limits)?;
+    let size = size.map_err(|_| Error::internal("the suppressed states hold a cycle"))?;
+    Ok(Suppression { trim, kept, size, proved })
+}
+
+pub(crate) fn smallest_until(trim: Dfa, hint: Option<&[State]>, limits: &Limits, stop: &Stop) -> Suppression {
+    let found = cheapest(&Table::for_dga(&trim), hint, || 0, limits, stop);
+    Suppression { trim, kept: found.kept, size: found.cost, proved: found.cost == found.lower_bound }
+}
+
+/// The canonical DFA without its sink; for the empty language, one state and no transition.
+/// States keep the names that they have in the canonical DFA.
+pub fn trim(dfa: &Dfa) -> Result<Dfa> {
+    let canonical = dfa.canonical();
+    let is_dead = |&q: &State| !canonical.is_accepting(q) && canonical.row(q).iter().all(|&target| target == q);
+    let sink = canonical.states().find(is_dead);
+    let live = || canonical.states().filter(|&state| Some(state) != sink || state == canonical.initial());
+    let number = |state: State| State(state.0 - u32::from(sink.is_some_and(|sink| state > sink)));
+    let accepting = live().map(|state| canonical.is_accepting(state)).collect();
+    let mut trim = Dfa::new(canonical.alphabet().clone(), canonical.initial(), accepting)?;
+    for (source, letter, target) in canonical.transitions().filter(|&(_, _, target)| Some(target) != sink) {
+        trim.add_transition(number(source), letter, number(target))?;
+    }
+    trim.with_names(live().map(|state| canonical.name(state).into_owned()).collect())
+}

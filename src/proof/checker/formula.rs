@@ -1,0 +1,224 @@
+//! The formula of `encodings/lazy.md`, as far as the certificate grows it.
+//!
+//! The certificate only chooses which parts to build. Every clause and every cost comes from here.
+
+use rustc_hash::FxHashMap;
+
+use super::Failure;
+use super::classes::Classes;
+use crate::base::error::Error;
+use crate::base::limits::{Limits, MAX_MEMORY};
+use crate::proof::format::Growth;
+
+/// Charging less than the true cost is always sound.
+const MOST_COST: u64 = 1 << 62;
+
+/// Memory for a node and its clauses, here and in VeriPB.
+const BYTES_PER_NODE: u64 = 1000;
+
+/// Every DSA for the language gives a model that costs at most its size.
+pub(super) struct Formula {
+    /// What each variable costs if true: first the nodes, then one for each cover.
+    pub costs: Vec<u64>,
+    /// Variable `v` is the literal `v + 1`, and its negation `-(v + 1)`.
+    pub clauses: Vec<Vec<i64>>,
+}
+
+/// A word that is essential at `root`, or the empty word. Node `c` is the root of class `c`.
+#[derive(Clone, Copy)]
+struct Node {
+    root: usize,
+    length: u64,
+    class: usize,
+    /// The class of the word without its first letter.
+    shadow: usize,
+    /// The longest essential proper suffix, or else the root.
+    fallback: usize,
+    /// How many words of letters this word of groups stands for.
+    spellings: u64,
+    /// Whether a non-empty suffix leads to an accepting class.
+    is_barred: bool,
+    is_expanded: bool,
+}
+
+struct Builder<'a> {
+    classes: &'a Classes,
+    nodes: Vec<Node>,
+    /// By parent and group.
+    children: FxHashMap<(usize, usize), usize>,
+    /// By class and shadow: how many letters keep a word essential.
+    continuations: FxHashMap<(usize, usize), u64>,
+    formula: Formula,
+}
+
+fn yes(variable: usize) -> i64 {
+    variable as i64 + 1
+}
+
+fn no(variable: usize) -> i64 {
+    -yes(variable)
+}
+
+impl Formula {
+    pub fn new(classes: &Classes, growth: &[Growth], covers: &[usize], limits: &Limits) -> Result<Self, Failure> {
+        let mut builder = Builder::new(classes);
+        for step in growth {
+            match step {
+                Growth::Expand(node) => builder.expand(*node)?,
+                Growth::Lasso { root, word } => builder.lasso(*root, word)?,
+            }
+            if (builder.nodes.len() - classes.count()) as u64 > limits.solver_bytes / BYTES_PER_NODE {
+                return Err(Error::past(MAX_MEMORY, "the formula has too many nodes").into());
+            }
+        }
+        builder.cover(covers)?;
+        Ok(builder.formula)
+    }
+}
+
+impl<'a> Builder<'a> {
+    /// The roots, and the forced clauses.
+    fn new(classes: &'a Classes) -> Self {
+        let forced = (0..classes.count()).filter(|&class| classes.is_forced(class));
+        let formula = Formula { costs: Vec::new(), clauses: forced.map(|class| vec![yes(class)]).collect() };
+        let (children, continuations) = Default::default();
+        let mut builder = Self { classes, nodes: Vec::new(), children, continuations, formula };
+        for c in 0..classes.count() {
+            let (is_barred, is_expanded) = (false, false);
+            builder.add(Node {
+                root: c,
+                length: 0,
+                class: c,
+                shadow: c,
+                fallback: c,
+                spellings: 1,
+                is_barred,
+                is_expanded,
+            });
+        }
+        builder
+    }
+
+    /// The class and the shadow after one more letter, if the word is then still essential.
+    fn extension(&self, is_empty: bool, (class, shadow): (usize, usize), group: usize) -> Option<(usize, usize)> {
+        let next = self.classes.step(class, group);
+        if is_empty {
+            (Some(next) != self.classes.idle[class]).then_some((next, class))
+        } else {
+            let shadow = self.classes.step(shadow, group);
+            (next != shadow).then_some((next, shadow))
+        }
+    }
+
+    /// How many letters make a child of this node.
+    fn count_continuations(&mut self, node: &Node) -> u64 {
+        let (is_root, pair) = (node.length == 0, (node.class, node.shadow));
+        if let Some(&known) = self.continuations.get(&pair).filter(|_| !is_root) {
+            return known;
+        }
+        let groups = self.classes.weights.iter().enumerate();
+        let count = groups.filter(|&(group, _)| self.extension(is_root, pair, group).is_some()).map(|(_, w)| w).sum();
+        self.continuations.extend((!is_root).then_some((pair, count)));
+        count
+    }
+
+    /// Adds a node with its cost (section 2).
+    fn add(&mut self, node: Node) -> usize {
+        let cost = if node.is_barred {
+            0
+        } else if node.length == 0 {
+            1 + 2 * self.count_continuations(&node)
+        } else {
+            let children = self.count_continuations(&node).saturating_mul(node.length + 2);
+            children.saturating_sub(node.length + 1).saturating_mul(node.spellings)
+        };
+        self.formula.costs.push(cost.min(MOST_COST));
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    /// Adds the children of a node, with their target, prefix and suffix clauses (section 3).
+    fn expand(&mut self, parent: usize) -> Result<(), Failure> {
+        require!(parent < self.nodes.len(), "node {parent} is expanded before it exists");
+        let Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded } = self.nodes[parent];
+        require!(!is_expanded, "node {parent} is expanded twice");
+        require!(!is_barred, "node {parent} is expanded though it is barred");
+        require!(length == 0 || self.nodes[fallback].is_expanded, "node {parent} is expanded before its suffixes");
+        self.nodes[parent].is_expanded = true;
+        for (group, &weight) in self.classes.weights.iter().enumerate() {
+            let Some((class, shadow)) = self.extension(length == 0, (class, shadow), group) else { continue };
+            let fallback = if length == 0 { root } else { self.longest_suffix(fallback, group) };
+            let is_barred = self.classes.accepts[class] || self.nodes[fallback].is_barred;
+            let (length, spellings) = (length + 1, spellings.saturating_mul(weight));
+            let child =
+                self.add(Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded: false });
+            self.children.insert((parent, group), child);
+
+            let clauses = &mut self.formula.clauses;
+            if !self.classes.accepts[class] && class != parent {
+                clauses.push([no(parent), yes(class)].into_iter().chain((!is_barred).then_some(yes(child))).collect());
+            }
+            if !is_barred {
+                clauses.push(vec![no(child), yes(parent)]);
+            }
+            if !is_barred && fallback != root && fallback != parent {
+                clauses.push(vec![no(child), yes(fallback)]);
+            }
+        }
+        Ok(())
+    }
+
+    /// The longest essential suffix of an expanded node's word and one more letter, or else the root.
+    fn longest_suffix(&self, mut node: usize, group: usize) -> usize {
+        loop {
+            match self.children.get(&(node, group)) {
+                Some(&child) => return child,
+                None if self.nodes[node].length == 0 => return node,
+                None => node = self.nodes[node].fallback,
+            }
+        }
+    }
+
+    /// Adds the clause of a lasso (section 5).
+    fn lasso(&mut self, root: usize, word: &[usize]) -> Result<(), Failure> {
+        require!(root < self.classes.count(), "a lasso starts at class {root}, which does not exist");
+        // The class and the shadow of each non-empty prefix.
+        let mut pairs: Vec<(usize, usize)> = Vec::new();
+        for &group in word {
+            require!(group < self.classes.weights.len(), "a lasso has group {group}, which does not exist");
+            let next = self.extension(pairs.is_empty(), pairs.last().copied().unwrap_or((root, root)), group);
+            require!(next.is_some(), "the word of a lasso at class {root} is not essential");
+            pairs.extend(next);
+        }
+        let is_closed = pairs.split_last().is_some_and(|(last, earlier)| earlier.contains(last));
+        require!(is_closed, "the word of a lasso at class {root} closes no cycle");
+        let mut clause: Vec<i64> = pairs.iter().map(|&(class, _)| yes(class)).chain([no(root)]).collect();
+        clause.sort_unstable();
+        clause.dedup();
+        self.formula.clauses.push(clause);
+        Ok(())
+    }
+
+    /// Adds class covers (section 7), each with a variable for the nodes that have not been made.
+    fn cover(&mut self, covered: &[usize]) -> Result<(), Failure> {
+        let classes = self.classes;
+        // For each class that may yet be covered: its root and its other nodes that are not barred.
+        let mut clauses = vec![Some(Vec::new()); classes.count()];
+        for forced in (0..classes.count()).filter(|&class| classes.is_forced(class)) {
+            clauses[forced] = None;
+            clauses[classes.idle[forced].unwrap_or(forced)] = None;
+        }
+        for (number, node) in self.nodes.iter().enumerate().filter(|(_, node)| !node.is_barred) {
+            clauses[node.class].iter_mut().for_each(|clause| clause.push(yes(number)));
+        }
+        for &class in covered {
+            let Some(mut clause) = clauses.get_mut(class).and_then(Option::take) else {
+                return Err(Failure::Invalid(format!("class {class} has no cover, or is covered twice")));
+            };
+            clause.push(yes(self.formula.costs.len()));
+            self.formula.costs.push(1);
+            self.formula.clauses.push(clause);
+        }
+        Ok(())
+    }
+}

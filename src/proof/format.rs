@@ -1,0 +1,165 @@
+//! What a certificate holds, and its JSON. Nothing here is believed until the checker has seen it.
+
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+
+use crate::automata::Automaton;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
+use crate::io::read::{self, InputFormat, ReadOptions};
+use crate::io::write::{self, OutputFormat};
+
+const FORMAT: &str = "dsamin certificate";
+const VERSION: u64 = 1;
+
+/// A DSA and a proof of a lower bound. Only [`check`](crate::checker::check) says whether either is right.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    pub(crate) status: Status,
+    pub(crate) size: u64,
+    pub(crate) lower_bound: u64,
+    pub(crate) dsa: Automaton,
+    /// The names of the letters of each group. A symbolic class goes by its first letter.
+    pub(crate) groups: Vec<Vec<String>>,
+    pub(crate) growth: Vec<Growth>,
+    /// The classes that have a cover clause.
+    pub(crate) covers: Vec<usize>,
+    pub(crate) proof: Vec<Rule>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Optimal,
+    Bounded,
+}
+
+/// One step in the making of the formula.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
+pub(crate) enum Growth {
+    Expand(usize),
+    Lasso { root: usize, word: Vec<usize> },
+}
+
+/// One step of the proof, named after its rule in VeriPB. No other rule can be written down.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Rule {
+    /// A clause that follows by unit propagation; node `n` is the literal `n + 1`.
+    Rup(Vec<i64>),
+    /// The same, with the numbers of the constraints that it takes.
+    RupFrom(Vec<i64>, Vec<usize>),
+    /// A sum of constraints, each as its number and its multiplier.
+    Pol(Vec<(usize, u128)>),
+    /// Derived constraints that are no longer needed.
+    Del(Vec<usize>),
+}
+
+/// What every version begins with.
+#[derive(Deserialize)]
+struct Heading {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Version1 {
+    format: String,
+    version: u64,
+    status: Status,
+    size: u64,
+    lower_bound: u64,
+    #[serde(rename = "dsa")]
+    _dsa: IgnoredAny,
+    groups: Vec<Vec<String>>,
+    growth: Vec<Growth>,
+    covers: Vec<usize>,
+    proof: Vec<Rule>,
+}
+
+impl Certificate {
+    /// Reads a file, or standard input if the path is `-`. Errors name the file.
+    pub fn read_file(path: impl AsRef<Path>, limits: &Limits) -> Result<Self> {
+        let (path, options) = (path.as_ref(), read_options(limits));
+        Self::parse(&read::load_text(path, &options)?, &options).map_err(|error| error.in_file(path.display()))
+    }
+
+    /// Reads the contents of a file, in any text encoding.
+    pub fn read_bytes(bytes: &[u8], limits: &Limits) -> Result<Self> {
+        let options = read_options(limits);
+        Self::parse(&read::decode(bytes, &options)?, &options)
+    }
+
+    fn parse(text: &str, options: &ReadOptions) -> Result<Self> {
+        let stored = serde_json::from_str::<Version1>(text).or_else(|error| {
+            // Another kind of file, or a later version, deserves a better message than a missing key.
+            if let Ok(Heading { format, version }) = serde_json::from_str(text) {
+                check_heading(format.as_deref(), version)?;
+            }
+            Err(malformed(&error, text))
+        })?;
+        let Version1 { format, version, status, size, lower_bound, groups, growth, covers, proof, .. } = stored;
+        check_heading(Some(&format), Some(version))?;
+        // The reader of automata looks under the key `dsa`, so every command sees the DSA that is checked.
+        let dsa = read::read_bytes(text.as_bytes(), options)?.automaton;
+        Ok(Self { status, size, lower_bound, dsa, groups, growth, covers, proof })
+    }
+
+    /// Writes the current version of the format.
+    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, out);
+        write!(out, "{{\n\"format\": \"{FORMAT}\",\n\"version\": {VERSION}")?;
+        write_key(&mut out, "status", &self.status)?;
+        write_key(&mut out, "size", &self.size)?;
+        write_key(&mut out, "lower_bound", &self.lower_bound)?;
+        write_key(&mut out, "groups", &self.groups)?;
+        write_lines(&mut out, "growth", &self.growth)?;
+        write_key(&mut out, "covers", &self.covers)?;
+        write_lines(&mut out, "proof", &self.proof)?;
+        write!(out, ",\n\"dsa\": ")?;
+        write::write(&self.dsa, OutputFormat::Json, &mut out)?;
+        writeln!(out, "}}")?;
+        Ok(out.flush()?)
+    }
+}
+
+fn read_options(limits: &Limits) -> ReadOptions {
+    ReadOptions { format: Some(InputFormat::Json), limits: limits.clone(), ..ReadOptions::default() }
+}
+
+fn check_heading(format: Option<&str>, version: Option<u64>) -> Result<()> {
+    match version {
+        _ if format != Some(FORMAT) => Err(Error::input("this is no certificate; `minimize --certificate` writes one")),
+        Some(version) if version != VERSION => Err(Error::input(format!(
+            "this certificate has version {version}, and this program reads version {VERSION}"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+fn malformed(error: &serde_json::Error, text: &str) -> Error {
+    let cause = if error.is_eof() { "the certificate is cut off" } else { "not a well-formed certificate" };
+    let start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let detail = error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
+    let detail: String = detail.chars().take(200).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    Error::input(format!("{cause}: {detail}")).at(text, start + error.column().saturating_sub(1))
+}
+
+fn write_key(out: &mut impl Write, key: &str, value: &impl Serialize) -> std::io::Result<()> {
+    write!(out, ",\n\"{key}\": ")?;
+    Ok(serde_json::to_writer(out, value)?)
+}
+
+fn write_lines(out: &mut impl Write, key: &str, items: &[impl Serialize]) -> std::io::Result<()> {
+    write!(out, ",\n\"{key}\": [")?;
+    for (index, item) in items.iter().enumerate() {
+        out.write_all(if index == 0 { b"\n  " } else { b",\n  " })?;
+        serde_json::to_writer(&mut *out, item)?;
+    }
+    write!(out, "\n]")
+}

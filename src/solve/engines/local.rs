@@ -1,0 +1,281 @@
+//! Upper bounds: repairing a proposed set of kept classes, and iterated local search on it.
+
+use std::collections::VecDeque;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::base::random::Random;
+use crate::solve::encoding::{Class, Classes, Labelling, Obstacle};
+use crate::solve::engines::board::Board;
+use crate::solve::terms::Technique;
+
+/// How many of a class's neighbours are looked at again after it has changed.
+const NEIGHBOURS_TRIED: usize = 24;
+
+/// A restart is followed by this many times its own work before the next.
+const RESTART_RATIO: u64 = 12;
+
+const BYTES_PER_NODE: u64 = 600;
+
+pub(crate) struct LocalSearch<'a> {
+    classes: &'a Classes<'a>,
+    board: &'a Board<'a>,
+    labelling: Labelling<'a>,
+    /// A set of classes that has a DSA, with the size of each state and their sum.
+    kept: Vec<bool>,
+    sizes: Vec<u64>,
+    total: u64,
+    /// For each class, at least the kept classes whose labels depend on it.
+    dependants: Vec<Vec<Class>>,
+    dependencies: FxHashSet<(u32, u32)>,
+    /// Earlier sizes, 0 for a class that was not kept, to take a kick back.
+    undo: Vec<(Class, u64)>,
+    neighbours: Vec<Vec<Class>>,
+    queue: VecDeque<Class>,
+    queued: Vec<bool>,
+    proposed: FxHashSet<u64>,
+    random: Random,
+    restarts: u64,
+    next_restart: u64,
+    overhead: u64,
+}
+
+impl<'a> LocalSearch<'a> {
+    pub fn new(classes: &'a Classes<'a>, board: &'a Board<'a>, seed: u64) -> Self {
+        let table = classes.count() * classes.groups().len();
+        let most_nodes = (8 * table + 20_000).min((board.options.limits.solver_bytes / BYTES_PER_NODE) as usize);
+        Self {
+            classes,
+            board,
+            labelling: Labelling::new(classes, most_nodes),
+            kept: Vec::new(),
+            sizes: Vec::new(),
+            total: u64::MAX,
+            dependants: Vec::new(),
+            dependencies: FxHashSet::default(),
+            undo: Vec::new(),
+            neighbours: Vec::new(),
+            queue: VecDeque::new(),
+            queued: vec![false; classes.count()],
+            proposed: FxHashSet::default(),
+            random: Random::new(seed),
+            restarts: 0,
+            next_restart: 0,
+            overhead: 0,
+        }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.labelling.work + self.overhead
+    }
+
+    /// Offers the DSA on these classes, and on whichever else it needs, if it beats the best.
+    pub fn propose(&mut self, kept: &[bool]) {
+        if self.proposed.insert(FxBuildHasher.hash_one(kept)) {
+            self.repair(kept.to_vec(), self.board.bounds().upper);
+        }
+    }
+
+    /// Offers the DSA on exactly these classes, which an engine has found to take at most `nodes` nodes.
+    pub fn propose_solution(&mut self, kept: &[bool], nodes: usize) {
+        self.labelling.allow_nodes(nodes);
+        self.repair(kept.to_vec(), self.board.bounds().upper);
+    }
+
+    /// Adds classes until there is a DSA, and returns them if its size is at most `most`.
+    fn repair(&mut self, mut kept: Vec<bool>, most: u64) -> Option<Vec<bool>> {
+        self.classes.forced().for_each(|class| kept[class] = true);
+        loop {
+            let (mut total, mut repaired) = (0, false);
+            for root in self.classes.all() {
+                while kept[root] {
+                    if root % 16 == 15 && self.board.stop.is_due() {
+                        return None;
+                    }
+                    match self.labelling.label(root, &kept, most - total) {
+                        Ok(size) => total += size,
+                        Err(Obstacle::Missing(class)) if !self.board.stop.is_due() => {
+                            (kept[class], repaired) = (true, true);
+                            continue;
+                        }
+                        Err(_) => return None,
+                    }
+                    break;
+                }
+            }
+            if !repaired {
+                self.board.offer(total, &kept);
+                return Some(kept);
+            }
+        }
+    }
+
+    /// Starts again, from a random rounding of `hint` or from the best DSA.
+    fn restart(&mut self, hint: Option<&[f64]>) {
+        let (started, best) = (self.work(), self.board.bounds().upper);
+        let threshold = 0.15 + 0.6 * self.random.fraction();
+        let rounded = hint.filter(|_| self.restarts % 3 != 2).and_then(|values| {
+            self.repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 2))
+        });
+        if rounded.is_some() || best < self.total {
+            self.load(rounded.unwrap_or_else(|| self.board.solution()));
+        }
+        self.restarts += 1;
+        self.next_restart = self.work() + RESTART_RATIO * (self.work() - started);
+    }
+
+    fn load(&mut self, kept: Vec<bool>) {
+        self.kept = kept;
+        self.sizes = vec![0; self.classes.count()];
+        self.dependants = vec![Vec::new(); self.classes.count()];
+        self.dependencies.clear();
+        self.total = 0;
+        for root in self.classes.all() {
+            if self.kept[root] {
+                // Where the labels are too many to hold, the state counts as too costly to be of use.
+                let size = if self.board.stop.is_due() { None } else { self.size_of(root, u64::MAX) };
+                self.sizes[root] = size.unwrap_or(u64::MAX >> 1);
+                self.total = self.total.saturating_add(self.sizes[root]);
+            }
+            self.enqueue(root);
+        }
+    }
+
+    fn size_of(&mut self, root: Class, most: u64) -> Option<u64> {
+        let size = self.labelling.label(root, &self.kept, most).ok()?;
+        if size != self.sizes[root] {
+            for class in self.labelling.classes_met() {
+                self.overhead += 3;
+                if self.dependencies.insert((root as u32, class as u32)) {
+                    self.dependants[class].push(root);
+                }
+            }
+        }
+        Some(size)
+    }
+
+    /// Searches until its work so far is `until`. `hint` says how likely each class is to be kept.
+    pub fn advance(&mut self, until: u64, hint: Option<&[f64]>) {
+        if self.work() >= until || !self.board.options.uses(Technique::LocalSearch) {
+            return;
+        }
+        if self.neighbours.is_empty() {
+            self.neighbours = neighbours(self.classes);
+        }
+        if self.queue.is_empty() && self.work() >= self.next_restart {
+            self.restart(hint);
+        }
+        while self.work() < until && !self.board.stop.is_due() && self.total < u64::MAX >> 1 {
+            self.overhead += 50;
+            if let Some(class) = self.dequeue() {
+                self.improve(class);
+            } else {
+                self.kick();
+            }
+            self.undo.clear();
+            self.board.offer(self.total, &self.kept);
+        }
+    }
+
+    /// Changes one class at a loss, lets its surroundings settle, and takes it all back if that is worse.
+    fn kick(&mut self) {
+        let (class, before) = (self.random.below(self.classes.count()), self.total);
+        if !self.flip(class, before.saturating_add(2 * self.classes.root_cost(class) + 20)) {
+            return;
+        }
+        self.enqueue_around(class);
+        while let Some(other) = self.dequeue() {
+            if other != class && !self.board.stop.is_due() {
+                self.improve(other);
+            }
+        }
+        if self.total > before {
+            while let Some((root, size)) = self.undo.pop() {
+                (self.kept[root], self.sizes[root]) = (size > 0, size);
+            }
+            self.total = before;
+        }
+    }
+
+    fn improve(&mut self, class: Class) {
+        if self.flip(class, self.total - 1) {
+            self.enqueue_around(class);
+        }
+    }
+
+    /// Keeps or drops a class if the total is then at most `most`.
+    fn flip(&mut self, class: Class, most: u64) -> bool {
+        if self.classes.is_forced(class) {
+            return false;
+        }
+        let (mark, before) = (self.undo.len(), self.total);
+        self.kept[class] ^= true;
+        if self.relabel(class, most).is_some() {
+            return true;
+        }
+        self.kept[class] ^= true;
+        self.undo.drain(mark..).rev().for_each(|(root, size)| self.sizes[root] = size);
+        self.total = before;
+        false
+    }
+
+    /// Savings are taken first, so that the work can end as soon as the total passes `most`.
+    fn relabel(&mut self, class: Class, most: u64) -> Option<()> {
+        let added = self.kept[class];
+        if !added {
+            self.resize(class, 0);
+        }
+        for index in 0..self.dependants[class].len() {
+            let root = self.dependants[class][index];
+            if self.kept[root] && root != class {
+                let allowed = if added { u64::MAX } else { most.checked_sub(self.total - self.sizes[root])? };
+                let size = self.size_of(root, allowed)?;
+                self.resize(root, size);
+            }
+        }
+        if added {
+            let size = self.size_of(class, most.checked_sub(self.total)?)?;
+            self.resize(class, size);
+        }
+        (self.total <= most).then_some(())
+    }
+
+    fn resize(&mut self, root: Class, size: u64) {
+        self.undo.push((root, self.sizes[root]));
+        self.total = self.total - self.sizes[root] + size;
+        self.sizes[root] = size;
+    }
+
+    fn enqueue_around(&mut self, class: Class) {
+        let count = self.neighbours[class].len();
+        let first = self.random.below(count);
+        for offset in 0..count.min(NEIGHBOURS_TRIED) {
+            self.enqueue(self.neighbours[class][(first + offset) % count]);
+        }
+    }
+
+    fn enqueue(&mut self, class: Class) {
+        if !std::mem::replace(&mut self.queued[class], true) {
+            self.queue.push_back(class);
+        }
+    }
+
+    fn dequeue(&mut self) -> Option<Class> {
+        self.queue.pop_front().inspect(|&class| self.queued[class] = false)
+    }
+}
+
+/// For each class, those one transition before or after it that need not be kept.
+fn neighbours(classes: &Classes) -> Vec<Vec<Class>> {
+    let mut neighbours = vec![Vec::new(); classes.count()];
+    for class in classes.all().filter(|&class| !classes.is_forced(class)) {
+        for (_, target) in classes.steps(class).filter(|&(_, target)| target != class && !classes.is_forced(target)) {
+            if neighbours[target].last() != Some(&class) {
+                neighbours[target].push(class);
+                neighbours[class].push(target);
+            }
+        }
+    }
+    neighbours
+}

@@ -1,0 +1,71 @@
+//! Certificates: a DSA, and a proof that none is smaller than a bound.
+//!
+//! [`checker`](crate::checker) checks them; `docs/certificates.md` describes the format.
+//!
+//! ```
+//! use dsamin::certificate::{self, Certificate};
+//! use dsamin::formats::{ReadOptions, read_regex};
+//! let options = dsamin::Options::default();
+//! let language = read_regex("(a|b)*aab", &ReadOptions::default())?.automaton;
+//! let (minimum, certificate) = certificate::minimize(&*language.to_dfa(&options.limits)?, &options)?;
+//! assert!(minimum.is_optimal());
+//! let mut bytes = Vec::new();
+//! certificate.write(&mut bytes)?;
+//! Certificate::read_bytes(&bytes, &options.limits)?;
+//! # Ok::<(), dsamin::Error>(())
+//! ```
+
+mod assignment;
+mod hints;
+mod numbering;
+mod occurrences;
+mod replay;
+mod sum;
+
+pub use crate::proof::format::Certificate;
+
+use self::hints::Hints;
+use self::occurrences::Occurrences;
+use crate::automata::Dfa;
+use crate::base::error::Result;
+use crate::proof::format::{Growth, Status};
+use crate::solve::encoding::{Formula, Step};
+use crate::solve::search::driver::search_with_proof;
+use crate::solve::terms::{Minimum, Options};
+
+/// As [`minimize`](crate::minimize), with a certificate of both bounds, also if the search is stopped.
+///
+/// Only branch and bound logs its reasoning, so it runs alone, on one thread.
+pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
+    let (minimum, (groups, growth, (covers, proof))) =
+        search_with_proof(dfa, options, |formula, inferences, bound| {
+            let occurrences = Occurrences::new(formula);
+            let outline = replay::outline(formula, &occurrences, inferences, bound)?;
+            Ok((groups(formula), growth(formula), numbering::proof(formula, &outline, Hints::new(&occurrences))))
+        })?;
+    let certificate = Certificate {
+        status: if minimum.is_optimal() { Status::Optimal } else { Status::Bounded },
+        size: minimum.dsa.size(),
+        lower_bound: minimum.lower_bound,
+        dsa: minimum.dsa.clone().into(),
+        groups,
+        growth,
+        covers,
+        proof,
+    };
+    Ok((minimum, certificate))
+}
+
+fn groups(formula: &Formula) -> Vec<Vec<String>> {
+    let alphabet = formula.classes().canonical().alphabet();
+    let names = |group: &Vec<_>| group.iter().map(|&letter| alphabet.symbol(letter).example()).collect();
+    formula.classes().groups().iter().map(names).collect()
+}
+
+fn growth(formula: &Formula) -> Vec<Growth> {
+    let stored = |step: &Step| match step {
+        Step::Expand(node) => Growth::Expand(*node),
+        Step::Lasso(lasso) => Growth::Lasso { root: lasso.root, word: lasso.word.clone() },
+    };
+    formula.steps().iter().map(stored).collect()
+}

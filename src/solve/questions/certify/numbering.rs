@@ -1,0 +1,138 @@
+//! From an outline to numbered steps: each constraint is derived before its first use and deleted
+//! after its last.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::hints::Hints;
+use super::replay::Outline;
+use super::sum::Sum;
+use crate::proof::format::Rule;
+use crate::solve::encoding::{Class, Formula, Lit};
+use crate::solve::engines::linear::Source;
+
+/// The number of "the cost is below the bound". The clauses follow it, and then the covers.
+const COST: usize = 1;
+
+struct Writer<'a> {
+    rules: Vec<Rule>,
+    /// The number of the latest constraint.
+    last: usize,
+    first_cover: usize,
+    covers: Vec<Class>,
+    cuts: FxHashMap<&'a [Lit], Cut>,
+    hints: Hints<'a>,
+    unneeded: Vec<usize>,
+}
+
+#[derive(Default)]
+struct Cut {
+    number: Option<usize>,
+    uses_left: usize,
+}
+
+/// The classes whose covers the proof uses, and its steps.
+pub(super) fn proof<'a>(formula: &Formula, outline: &'a Outline, hints: Hints<'a>) -> (Vec<Class>, Vec<Rule>) {
+    let mut last_uses = vec![None; outline.sums.len()];
+    for (index, refutation) in outline.refutations.iter().enumerate() {
+        refutation.needs.iter().for_each(|&sum| last_uses[sum] = Some(index));
+    }
+    let mut writer =
+        Writer::new(formula, hints, outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))));
+    let mut numbers = vec![None; outline.sums.len()];
+    // The depths and numbers of the refuted branches that no larger one has replaced yet.
+    let mut refuted: Vec<(usize, usize)> = Vec::new();
+    for (index, refutation) in outline.refutations.iter().enumerate() {
+        writer.delete_unneeded();
+        for &sum in refutation.needs.iter().filter(|&&sum| sum > 0).sorted().dedup() {
+            let number = *numbers[sum].get_or_insert_with(|| writer.derive_sum(&outline.sums[sum]));
+            writer.unneeded.extend((last_uses[sum] == Some(index)).then_some(number));
+        }
+        let (depth, number) =
+            (refutation.decisions.len(), writer.derive_clause(refutation.decisions.iter().map(|&d| !d)));
+        while let Some((_, half)) = refuted.pop_if(|(deeper, _)| *deeper > depth) {
+            writer.unneeded.push(half);
+        }
+        refuted.push((depth, number));
+    }
+    (writer.covers, writer.rules)
+}
+
+fn clause_number(index: usize) -> usize {
+    COST + 1 + index
+}
+
+fn numbered(literals: impl Iterator<Item = Lit>) -> Vec<i64> {
+    literals.map(|lit| lit.to_dimacs().into()).collect()
+}
+
+impl<'a> Writer<'a> {
+    fn new(formula: &Formula, hints: Hints<'a>, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
+        let mut cuts: FxHashMap<&[Lit], Cut> = FxHashMap::default();
+        let mut is_covered = vec![false; formula.classes().count()];
+        for (source, _) in needed.flat_map(|sum| sum.terms.iter()) {
+            match source {
+                Source::Clause(_) => {}
+                Source::Cut(literals) => cuts.entry(literals).or_default().uses_left += 1,
+                Source::Cover(class) => is_covered[*class] = true,
+            }
+        }
+        let covers: Vec<Class> = is_covered.into_iter().positions(|is_covered| is_covered).collect();
+        let first_cover = clause_number(formula.clauses().len());
+        Self {
+            rules: Vec::new(),
+            last: first_cover + covers.len() - 1,
+            first_cover,
+            covers,
+            cuts,
+            hints,
+            unneeded: Vec::new(),
+        }
+    }
+
+    fn derive(&mut self, rule: Rule) -> usize {
+        self.rules.push(rule);
+        self.last += 1;
+        self.last
+    }
+
+    fn derive_clause(&mut self, literals: impl Iterator<Item = Lit>) -> usize {
+        self.derive(Rule::Rup(numbered(literals)))
+    }
+
+    fn derive_cut(&mut self, literals: &[Lit]) -> usize {
+        let clause = numbered(literals.iter().copied());
+        let rule = match self.hints.find(literals) {
+            Some(indices) => Rule::RupFrom(clause, indices.into_iter().map(clause_number).collect()),
+            None => Rule::Rup(clause),
+        };
+        self.derive(rule)
+    }
+
+    fn derive_sum(&mut self, sum: &'a Sum) -> usize {
+        let mut terms = vec![(COST, sum.scale.unsigned_abs())];
+        for (source, times) in sum.terms.iter() {
+            let number = match source {
+                Source::Clause(index) => clause_number(*index),
+                Source::Cut(literals) => self.use_cut(literals),
+                Source::Cover(class) => self.first_cover + self.covers.partition_point(|other| other < class),
+            };
+            terms.push((number, times.unsigned_abs()));
+        }
+        self.derive(Rule::Pol(terms))
+    }
+
+    fn use_cut(&mut self, literals: &'a [Lit]) -> usize {
+        let Cut { number, uses_left } = self.cuts[literals];
+        let number = number.unwrap_or_else(|| self.derive_cut(literals));
+        self.cuts.insert(literals, Cut { number: Some(number), uses_left: uses_left - 1 });
+        self.unneeded.extend((uses_left == 1).then_some(number));
+        number
+    }
+
+    fn delete_unneeded(&mut self) {
+        if !self.unneeded.is_empty() {
+            self.rules.push(Rule::Del(std::mem::take(&mut self.unneeded)));
+        }
+    }
+}

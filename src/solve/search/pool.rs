@@ -1,0 +1,55 @@
+//! Sharing one branch-and-bound tree among threads.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::solve::engines::linear::{LinearSearch, Task};
+
+pub(super) struct Pool<'a>(Mutex<Shared<'a>>);
+
+struct Shared<'a> {
+    /// Branches that no worker has taken yet.
+    tasks: Vec<Task<'a>>,
+    /// For each worker, the bound of what it holds; `None` while it wants a task.
+    held: Vec<Option<u64>>,
+    /// The latest linear solution's kept classes.
+    hint: Vec<f64>,
+    /// For each worker, once the tree is shared.
+    most_bytes: u64,
+}
+
+impl<'a> Pool<'a> {
+    pub fn new(root: Option<Task<'a>>, workers: usize, most_bytes: u64) -> Self {
+        // Without a root there is nothing to take, and no bound.
+        let held = vec![root.is_none().then_some(0); workers];
+        Self(Mutex::new(Shared { tasks: root.into_iter().collect(), held, hint: Vec::new(), most_bytes }))
+    }
+
+    fn shared(&self) -> MutexGuard<'_, Shared<'a>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn take(&self, worker: usize) -> Option<Task<'a>> {
+        let mut shared = self.shared();
+        let task = shared.held[worker].is_none().then(|| shared.tasks.pop())??;
+        shared.held[worker] = Some(task.bound());
+        Some(task)
+    }
+
+    /// Notes a worker's progress, takes a branch from it if another wants one, and returns the
+    /// bound of the whole tree.
+    pub fn report(&self, worker: usize, search: &mut LinearSearch<'a>) -> u64 {
+        let mut shared = self.shared();
+        search.is_awaited = shared.tasks.len() < shared.held.iter().filter(|bound| bound.is_none()).count();
+        if search.is_awaited {
+            let task = search.give_away(shared.most_bytes);
+            shared.tasks.extend(task);
+            shared.hint = search.hint().to_vec();
+        }
+        shared.held[worker] = Some(search.bound()).filter(|&bound| bound < u64::MAX);
+        shared.tasks.iter().map(Task::bound).chain(shared.held.iter().flatten().copied()).min().unwrap_or(u64::MAX)
+    }
+
+    pub fn hint(&self) -> Option<Vec<f64>> {
+        Some(self.shared().hint.clone()).filter(|hint| !hint.is_empty())
+    }
+}

@@ -1,0 +1,12 @@
+//! What a caller may ask of a search, and what comes back.
+
+mod external;
+mod options;
+mod outcome;
+mod technique;
+
+pub use external::External;
+pub use options::{Encoding, Options};
+pub(crate) use outcome::Goal;
+pub use outcome::{Answer, Bounds, Decision, Minimum};
+pub use technique::Technique;

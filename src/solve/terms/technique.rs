@@ -1,0 +1,27 @@
+//! The parts of the search that can be switched off.
+
+crate::base::choices::named_choices! {
+    /// A part of the search that only saves time.
+    Technique {
+        /// Treating letters with the same transitions as one.
+        Grouping = "grouping",
+        /// Clauses against labels that would grow for ever.
+        Lassos = "lassos",
+        /// Branch and bound on the linear relaxation.
+        Linear = "linear",
+        /// Core-guided search on the SAT solver. It runs all the same if `Linear` is off too.
+        Cores = "cores",
+        /// Trying the kept classes in the order in which labels meet them, where the DFA has long paths.
+        Enumeration = "enumeration",
+        /// Cuts that make every path into a class pay for it.
+        PathCuts = "path-cuts",
+        /// Charging each class that is not kept for a node, in the linear bound.
+        ClassCover = "class-cover",
+        /// Starting the linear bound from one pass over the best DSA's tries.
+        DualAscent = "dual-ascent",
+        /// Fixing variables that would lift the bound past the best DSA.
+        Hardening = "hardening",
+        /// Improving the best DSA by keeping and dropping classes.
+        LocalSearch = "local-search",
+    }
+}
