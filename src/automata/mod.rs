@@ -8,6 +8,7 @@ mod dfa;
 mod dsa;
 mod equivalence;
 mod matcher;
+mod naming;
 mod nfa;
 mod run;
 mod state;

@@ -148,7 +148,9 @@ fn past_the_limit_the_refusal_points_to_dot() {
         let mut written = Vec::new();
         let error = write(automaton, format, &mut written).unwrap_err();
         assert!(
-            error.kind() == ErrorKind::Limit && error.cause().contains("--to dot") && written.is_empty(),
+            error.kind() == ErrorKind::Limit
+                && error.message().settings().any(|setting| setting.value() == Some("dot"))
+                && written.is_empty(),
             "{error}"
         );
         assert!(drawn(automaton, OutputFormat::Dot).ends_with("}\n"));

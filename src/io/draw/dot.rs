@@ -5,43 +5,50 @@ use std::io::Write;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::edges;
+use super::graph::Graph;
 use super::notation::Notation;
 use super::text::{Text, plain};
-use crate::automata::{Automaton, Letter, Symbol};
+use crate::automata::{Letter, Symbol};
 use crate::base::error::Result;
 
 /// Graphviz refuses a quoted string of more than 16 kB.
 const LONGEST_STRING: usize = 2000;
+/// What is hidden stays in the file, so that it reads back.
+const HIDDEN_STATE: &str = "label=\"\", style=invis, width=0";
+const HIDDEN_EDGE: &str = "style=invis, weight=0";
 
-pub fn write(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
-    let alphabet = automaton.alphabet();
+pub fn write(graph: &Graph, out: &mut dyn Write) -> Result<()> {
+    let alphabet = graph.alphabet();
     let notation = Notation::new(alphabet, |_| true);
     let spell = |letter: Letter| match alphabet.symbol(letter) {
         Symbol::Single(name) => json!(name),
         Symbol::Class { prefix, first, last } => json!({"prefix": prefix, "first": first, "last": last}),
     };
-    let is_dfa = matches!(automaton, Automaton::Dfa(_));
+    let is_dfa = graph.is_dfa();
     let spell_word =
         |word: &Vec<Letter>| if is_dfa { spell(word[0]) } else { word.iter().copied().map(spell).collect() };
     let kind = if is_dfa { "dfa" } else { "dsa" };
     writeln!(out, "digraph {kind} {{")?;
     writeln!(out, "  dsamin_kind=\"{kind}\";")?;
     writeln!(out, "  dsamin_alphabet={};", data(&alphabet.letters().map(spell).collect()))?;
-    writeln!(out, "  rankdir=LR;\n  fontname=\"monospace\";\n  label={};", label(&notation.caption()))?;
+    writeln!(out, "  rankdir=LR;\n  fontname=\"monospace\";\n  label={};", label(&notation.caption(graph)))?;
     writeln!(out, "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\", arrowsize=0.8];")?;
     writeln!(out, "  __start0 [label=\"\", shape=none, width=0, height=0];")?;
-    let vertices = edges::vertices(automaton);
-    for vertex in &vertices {
+    for vertex in &graph.vertices {
         let shape = if vertex.accepting { "doublecircle" } else { "circle" };
         let (shown, name) = (label(&notation.state_name(&vertex.name)), data(&json!(vertex.name)));
-        writeln!(out, "  s{} [label={shown}, shape={shape}, dsamin_name={name}];", vertex.state.index())?;
+        let look = if vertex.hidden { HIDDEN_STATE.to_owned() } else { format!("label={shown}") };
+        writeln!(out, "  s{} [{look}, shape={shape}, dsamin_name={name}];", vertex.state.index())?;
     }
-    writeln!(out, "  __start0 -> s{};", edges::initial(automaton).index())?;
-    for source in vertices.iter().map(|vertex| vertex.state) {
-        for (target, words) in edges::leaving(automaton, source) {
-            let (shown, labels) = (label(&notation.label(&words)), data(&words.iter().map(spell_word).collect()));
-            writeln!(out, "  s{} -> s{} [label={shown}, dsamin_labels={labels}];", source.index(), target.index())?;
+    writeln!(out, "  __start0 -> s{};", graph.initial.index())?;
+    for source in graph.vertices.iter().map(|vertex| vertex.state) {
+        for (target, words) in graph.leaving(source) {
+            let look = match graph.is_hidden(target) {
+                true => HIDDEN_EDGE.to_owned(),
+                false => format!("label={}", label(&notation.label(&words))),
+            };
+            let labels = data(&words.iter().map(spell_word).collect());
+            writeln!(out, "  s{} -> s{} [{look}, dsamin_labels={labels}];", source.index(), target.index())?;
         }
     }
     Ok(writeln!(out, "}}")?)

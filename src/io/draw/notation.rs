@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use super::graph::Graph;
 use super::products::{Product, factor};
 use super::text::{LEFT_TO_RIGHT_MARK, Line, Text, literal, notation, plain};
 use crate::automata::{Alphabet, Letter, Symbol, split_number};
@@ -82,8 +83,23 @@ impl<'a> Notation<'a> {
         Text::list(&items.collect_vec())
     }
 
+    /// The alphabet, and what the picture leaves out.
+    pub fn caption(&self, graph: &Graph) -> Text {
+        let mut caption = self.letters();
+        let omitted = match graph.vertices.iter().filter(|vertex| vertex.hidden).collect_vec()[..] {
+            [] => return caption,
+            [dead] => match &self.state_name(&dead.name).lines[..] {
+                [name] => [notation("the dead state "), name.clone(), notation(" and the edges into it")].concat(),
+                _ => notation("the dead state and the edges into it"),
+            },
+            ref dead => notation(&format!("{} dead states and the edges into them", dead.len())),
+        };
+        caption.lines.push([notation("Not shown: "), omitted].concat());
+        caption
+    }
+
     /// `Σ = {…}`: the language of a DSA depends on letters that no label shows.
-    pub fn caption(&self) -> Text {
+    pub fn letters(&self) -> Text {
         let letters = self.ranges(self.alphabet.letters()).join(&notation(", ")[..]);
         let size = self.alphabet.size();
         let end = if size > 10 { format!("}}, {size} letters") } else { "}".to_owned() };

@@ -24,8 +24,9 @@ pub fn write(layout: &Layout, out: &mut dyn Write) -> Result<()> {
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{FONTS}" font-size="{FONT_SIZE}" text-anchor="middle" fill="{INK}">"#
     )?;
     writeln!(out, r#"<rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>"#)?;
-    for (index, node) in layout.nodes.iter().enumerate() {
-        writeln!(out, r#"<g class="state" id="s{index}">"#)?;
+    let number = |node: usize| layout.nodes[node].state.index();
+    for node in &layout.nodes {
+        writeln!(out, r#"<g class="state" id="s{}">"#, node.state.index())?;
         for inset in [0.0, RING].into_iter().take(1 + usize::from(node.accepting)) {
             let radius = node.shape.radius - inset;
             let reach = node.shape.flat + radius;
@@ -46,7 +47,7 @@ pub fn write(layout: &Layout, out: &mut dyn Write) -> Result<()> {
     write_arrow(&layout.start, out)?;
     writeln!(out, "</g>")?;
     for edge in &layout.edges {
-        writeln!(out, r#"<g class="edge" id="s{}-s{}">"#, edge.source, edge.target)?;
+        writeln!(out, r#"<g class="edge" id="s{}-s{}">"#, number(edge.source), number(edge.target))?;
         write_arrow(&edge.arrow, out)?;
         write_text(&edge.label, edge.label_centre, out)?;
         writeln!(out, "</g>")?;

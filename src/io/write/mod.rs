@@ -22,6 +22,7 @@ pub use data::to_json;
 use crate::automata::Automaton;
 use crate::base::error::Result;
 use crate::io::draw;
+pub use crate::io::draw::DrawOptions;
 
 crate::base::choices::named_choices! {
     /// A format that an automaton can be written in.
@@ -55,6 +56,16 @@ impl OutputFormat {
 
 /// Writes an automaton. A format that cannot hold it refuses before anything is written.
 pub fn write(automaton: &Automaton, format: OutputFormat, out: &mut dyn Write) -> Result<()> {
+    write_with(automaton, format, &DrawOptions::default(), out)
+}
+
+/// As [`write()`], with options for the drawings.
+pub fn write_with(
+    automaton: &Automaton,
+    format: OutputFormat,
+    options: &DrawOptions,
+    out: &mut dyn Write,
+) -> Result<()> {
     let mut out = BufWriter::new(out);
     match format {
         OutputFormat::Text => data::text(automaton, &mut out),
@@ -62,9 +73,9 @@ pub fn write(automaton: &Automaton, format: OutputFormat, out: &mut dyn Write) -
         OutputFormat::Att => data::att(automaton, &mut out),
         OutputFormat::Jflap => data::jflap(automaton, &mut out),
         OutputFormat::Mata => data::mata(automaton, &mut out),
-        OutputFormat::Dot => draw::dot(automaton, &mut out),
-        OutputFormat::Svg => draw::svg(automaton, &mut out),
-        OutputFormat::Tikz => draw::tikz(automaton, &mut out),
+        OutputFormat::Dot => draw::dot(automaton, options, &mut out),
+        OutputFormat::Svg => draw::svg(automaton, options, &mut out),
+        OutputFormat::Tikz => draw::tikz(automaton, options, &mut out),
     }?;
     Ok(out.flush()?)
 }

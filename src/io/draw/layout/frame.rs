@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::geometry::{ARROW_LENGTH, Arrow, Curve, Obstacle, Point, Shape};
 use super::heights::heights;
 use super::layers::{Layers, Link};
+use super::parts::{Edge, Node};
 use super::ports::{self, LOOP_HALF_WIDTH, LOOP_HEIGHT, PORT_SPACING};
 use super::routes::{Column, Leg};
-use super::{Edge, Node};
 use crate::io::draw::text::Text;
 
 /// Between a label and its edge.

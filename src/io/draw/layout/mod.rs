@@ -7,6 +7,7 @@ mod geometry;
 mod heights;
 mod layers;
 mod order;
+mod parts;
 mod ports;
 mod routes;
 
@@ -14,16 +15,12 @@ use frame::{Frame, half_size};
 pub use geometry::{ARROW_LENGTH, Arrow, Point};
 use geometry::{Curve, Shape};
 use layers::Layers;
+pub use parts::{Edge, Node, fits, too_large};
 
-use super::edges;
+use super::graph::Graph;
 use super::notation::Notation;
 use super::text::Text;
-use crate::automata::Automaton;
-use crate::base::error::{Error, Result};
-
-/// Past these nobody could follow the picture.
-const MOST_STATES: usize = 150;
-const MOST_EDGES: usize = 400;
+use crate::base::error::Result;
 
 const MARGIN: f64 = 14.0;
 const START_LENGTH: f64 = 28.0;
@@ -39,26 +36,11 @@ pub struct Layout {
     pub caption_centre: Point,
 }
 
-pub struct Node {
-    pub name: Text,
-    pub accepting: bool,
-    pub shape: Shape,
-}
-
-pub struct Edge {
-    pub source: usize,
-    pub target: usize,
-    pub label: Text,
-    pub label_centre: Point,
-    pub arrow: Arrow,
-}
-
 impl Layout {
-    /// Characters beyond ASCII that the format cannot print are shown by their numbers.
-    pub fn new(automaton: &Automaton, can_print: fn(char) -> bool) -> Result<Self> {
-        let notation = Notation::new(automaton.alphabet(), can_print);
-        let (mut nodes, mut edges) = parts(automaton, &notation)?;
-        let initial = edges::initial(automaton).index();
+    /// The graph must be one that [`fits`]. Characters beyond ASCII that the format cannot print are shown by their numbers.
+    pub fn new(graph: &Graph, can_print: fn(char) -> bool) -> Result<Self> {
+        let notation = Notation::new(graph.alphabet(), can_print);
+        let (mut nodes, mut edges, initial) = parts::of(graph, &notation)?;
         let ends: Vec<_> = edges.iter().map(|edge| (edge.source, edge.target)).collect();
         let mut layers = Layers::new(nodes.len(), initial, &ends);
         order::reduce_crossings(&mut layers);
@@ -67,7 +49,7 @@ impl Layout {
         let before = |distance: f64| centre - Point::new(flat + radius + distance, 0.0);
         let start = Arrow { curves: vec![Curve::line(before(START_LENGTH), before(ARROW_LENGTH))], tip: before(0.0) };
         let (size, caption_centre) = Default::default();
-        let mut layout = Self { size, nodes, initial, start, edges, caption: notation.caption(), caption_centre };
+        let mut layout = Self { size, nodes, initial, start, edges, caption: notation.caption(graph), caption_centre };
         layout.fit_page();
         Ok(layout)
     }
@@ -102,32 +84,4 @@ impl Layout {
         }
         points.into_iter().for_each(|point| *point = *point + shift);
     }
-}
-
-/// The states and edges with their texts, all still at the origin.
-fn parts(automaton: &Automaton, notation: &Notation) -> Result<(Vec<Node>, Vec<Edge>)> {
-    let refuse = || {
-        Error::limit(format!(
-            "a picture in SVG or TikZ holds at most {MOST_STATES} states and {MOST_EDGES} edges; \
-             write DOT instead (--to dot) and lay it out with Graphviz"
-        ))
-    };
-    let vertices = edges::vertices(automaton);
-    if vertices.len() > MOST_STATES {
-        return Err(refuse());
-    }
-    let (mut nodes, mut edges, origin) = (Vec::new(), Vec::new(), Point::default());
-    for vertex in vertices {
-        let shape = Shape { centre: origin, radius: 0.0, flat: 0.0 };
-        nodes.push(Node { name: notation.state_name(&vertex.name), accepting: vertex.accepting, shape });
-        for (target, words) in edges::leaving(automaton, vertex.state) {
-            let (source, target, arrow) =
-                (vertex.state.index(), target.index(), Arrow { curves: Vec::new(), tip: origin });
-            edges.push(Edge { source, target, label: notation.label(&words), label_centre: origin, arrow });
-        }
-        if edges.len() > MOST_EDGES {
-            return Err(refuse());
-        }
-    }
-    Ok((nodes, edges))
 }
