@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::alphabet::Alphabet;
+use super::alphabet::{Alphabet, Letter};
 use super::dfa::Dfa;
 use super::dsa::Dsa;
 use crate::base::error::Result;
@@ -24,6 +24,14 @@ impl Automaton {
         match self {
             Self::Dfa(dfa) => dfa.alphabet(),
             Self::Dsa(dsa) => dsa.alphabet(),
+        }
+    }
+
+    /// Whether the word is in the language.
+    pub fn accepts(&self, word: &[Letter]) -> bool {
+        match self {
+            Self::Dfa(dfa) => dfa.accepts(word),
+            Self::Dsa(dsa) => dsa.accepts(word),
         }
     }
 

@@ -70,6 +70,16 @@ impl<'a> Runner<'a> {
 }
 
 impl Dsa {
+    /// Whether the word is in the language. Each call indexes the labels anew: for many words, use
+    /// [`tracking_dfa`](Self::tracking_dfa).
+    pub fn accepts(&self, word: &[Letter]) -> bool {
+        let mut runner = Runner::new(self);
+        for &letter in word {
+            runner.read(letter);
+        }
+        runner.is_accepting()
+    }
+
     /// The run on a word.
     pub fn run(&self, word: &[Letter]) -> Run<'_> {
         let mut runner = Runner::new(self);

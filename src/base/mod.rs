@@ -2,6 +2,7 @@
 //! Nothing here knows of automata.
 
 pub mod choices;
+pub mod components;
 pub mod error;
 pub mod limits;
 pub mod message;

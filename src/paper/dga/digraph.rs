@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use crate::base::components::strongly_connected;
+
 /// Holds only the vertices that have not been removed.
 #[derive(Clone, Default)]
 pub(super) struct Digraph(BTreeMap<u32, Neighbours>);
@@ -73,11 +75,11 @@ impl Digraph {
         }
     }
 
-    /// Each vertex that `start` reaches in one arc or more, with the vertex before it on a shortest path.
-    fn reached(&self, start: u32, side: fn(&Neighbours) -> &BTreeSet<u32>, until_cycle: bool) -> BTreeMap<u32, u32> {
+    /// The vertices that a search for a shortest cycle through `start` meets, each with the one before it.
+    fn search_for_cycle(&self, start: u32) -> BTreeMap<u32, u32> {
         let (mut parents, mut queue) = (BTreeMap::new(), VecDeque::from([start]));
-        while let Some(vertex) = queue.pop_front().filter(|_| !(until_cycle && parents.contains_key(&start))) {
-            for &next in side(&self.0[&vertex]) {
+        while let Some(vertex) = queue.pop_front().filter(|_| !parents.contains_key(&start)) {
+            for &next in &self.0[&vertex].after {
                 parents.entry(next).or_insert_with(|| {
                     queue.push_back(next);
                     vertex
@@ -88,20 +90,18 @@ impl Digraph {
     }
 
     /// The strongly connected components that have a cycle, smallest first.
-    pub fn components(mut self) -> Vec<Self> {
-        let mut components = Vec::new();
-        while let Some(&start) = self.0.keys().next() {
-            let forward = self.reached(start, |near| &near.after, false);
-            let backward = self.reached(start, |near| &near.before, false);
-            let inside = |vertex: &&u32| forward.contains_key(vertex) && backward.contains_key(vertex);
-            let arcs = |&source: &u32| self.0[&source].after.iter().filter(inside).map(move |&target| (source, target));
-            let component: Self = forward.keys().filter(inside).flat_map(arcs).collect();
-            for vertex in component.vertices().chain([start]) {
-                self.detach(vertex);
+    pub fn components(self) -> Vec<Self> {
+        let vertices: Vec<u32> = self.vertices().collect();
+        let place = |vertex: &u32| vertices.partition_point(|other| other < vertex);
+        let found = strongly_connected(vertices.len(), |source| self.0[&vertices[source]].after.iter().map(place));
+        let mut components = vec![Self::default(); found.count];
+        for ((&source, near), &component) in self.0.iter().zip(&found.of_vertex) {
+            for &target in near.after.iter().filter(|target| found.of_vertex[place(target)] == component) {
+                components[component as usize].add(source, target);
             }
-            components.extend(Some(component).filter(|component| !component.0.is_empty()));
         }
-        components.sort_by_key(|component| component.0.len());
+        components.retain(|component| !component.0.is_empty());
+        components.sort_by_key(|component| (component.0.len(), component.vertices().next()));
         components
     }
 
@@ -114,7 +114,7 @@ impl Digraph {
             let Some((&start, _)) = self.0.iter().min_by_key(|(_, near)| rank(near)) else {
                 return cycles + taken.len();
             };
-            let parents = self.reached(start, |near| &near.after, true);
+            let parents = self.search_for_cycle(start);
             cycles += usize::from(parents.contains_key(&start));
             let back = |vertex: &u32| parents.get(vertex).copied().filter(|&parent| parent != start);
             changed.extend(std::iter::successors(Some(start), back).flat_map(|vertex| self.remove(vertex)));
