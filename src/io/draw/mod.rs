@@ -1,13 +1,14 @@
 //! Pictures of automata.
 //!
 //! `notation` abbreviates the labels and `text` breaks them into lines. DOT leaves the rest to
-//! Graphviz; SVG and TikZ share one `layout`.
+//! Graphviz; SVG and TikZ share one `layout`. The `page` holds the SVG and runs the automaton.
 
 mod dot;
 mod graph;
 mod layout;
 mod notation;
 mod options;
+mod page;
 mod products;
 mod svg;
 mod text;
@@ -35,6 +36,11 @@ pub(super) fn svg(automaton: &Automaton, options: &DrawOptions, out: &mut dyn Wr
 /// A LaTeX document of one picture.
 pub(super) fn tikz(automaton: &Automaton, options: &DrawOptions, out: &mut dyn Write) -> Result<()> {
     tikz::write(&laid_out(automaton, options, tikz::can_print)?, out)
+}
+
+/// A page that runs the automaton.
+pub(super) fn html(automaton: &Automaton, options: &DrawOptions, out: &mut dyn Write) -> Result<()> {
+    page::write(automaton, options, out)
 }
 
 /// Refuses an automaton too large to lay out.

@@ -16,6 +16,7 @@ const RESERVED: &str = " ,'’{}()Σ∑∖\\–—−-·⋅…ε";
 const FAINT: &str = ".:;\"`_^";
 /// Fewer neighbours than this are listed.
 const SHORTEST_RANGE: u64 = 4;
+const LONGEST_CELL: usize = 60;
 
 pub struct Notation<'a> {
     alphabet: &'a Alphabet,
@@ -99,7 +100,7 @@ impl<'a> Notation<'a> {
     }
 
     /// `Σ = {…}`: the language of a DSA depends on letters that no label shows.
-    pub fn letters(&self) -> Text {
+    fn letters(&self) -> Text {
         let letters = self.ranges(self.alphabet.letters()).join(&notation(", ")[..]);
         let size = self.alphabet.size();
         let end = if size > 10 { format!("}}, {size} letters") } else { "}".to_owned() };
@@ -109,6 +110,16 @@ impl<'a> Notation<'a> {
     pub fn state_name(&self, name: &str) -> Text {
         let bare = !name.is_empty() && name.trim() == name;
         Text::cut(&if bare { self.escaped(name, "\\") } else { self.quoted(name) }, 20, 4)
+    }
+
+    /// A letter or a set of letters for a box of its own, in which one letter needs no quotes.
+    pub fn cell(&self, letters: &[Letter]) -> String {
+        let line = match (letters, self.alphabet.symbol(letters[0])) {
+            ([_], Symbol::Single(name)) if name == " " => notation("␣"),
+            ([_], Symbol::Single(name)) if !name.is_empty() && name.trim_matches(' ') == name => self.escaped(name, ""),
+            _ => self.items(&vec![letters.to_vec()]).join(&notation(",")[..]),
+        };
+        plain(&line[..line.len().min(LONGEST_CELL)]) + if line.len() > LONGEST_CELL { "…" } else { "" }
     }
 
     fn items(&self, product: &Product) -> Vec<Line> {

@@ -57,6 +57,11 @@ pub fn write(layout: &Layout, out: &mut dyn Write) -> Result<()> {
     Ok(writeln!(out, "</g>\n</svg>")?)
 }
 
+/// As the content of an element of XML or HTML.
+pub fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 fn write_arrow(arrow: &Arrow, out: &mut dyn Write) -> Result<()> {
     let pairs = |points: &[Point]| points.iter().map(|p| format!("{:.1},{:.1}", p.x, p.y)).join(" ");
     let curves = arrow.curves.iter().map(|curve| format!("C{}", pairs(&curve.0[1..]))).join(" ");
@@ -75,7 +80,7 @@ fn write_text(text: &Text, centre: Point, out: &mut dyn Write) -> Result<()> {
         let y = first_baseline + row as f64 * LINE_HEIGHT;
         write!(out, r#"  <text x="{:.1}" y="{y:.1}" xml:space="preserve">"#, centre.x)?;
         for (is_notation, stretch) in stretches(line) {
-            let stretch = stretch.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+            let stretch = escaped(&stretch);
             if is_notation {
                 write!(out, r#"<tspan fill="{NOTATION}">{stretch}</tspan>"#)?;
             } else {

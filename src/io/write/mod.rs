@@ -43,6 +43,8 @@ crate::base::choices::named_choices! {
         Svg = "svg",
         /// A drawing for LaTeX.
         Tikz = "tikz" | "tex",
+        /// One page that runs the automaton in a browser.
+        Html = "html" | "htm",
     }
 }
 
@@ -76,6 +78,7 @@ pub fn write_with(
         OutputFormat::Dot => draw::dot(automaton, options, &mut out),
         OutputFormat::Svg => draw::svg(automaton, options, &mut out),
         OutputFormat::Tikz => draw::tikz(automaton, options, &mut out),
+        OutputFormat::Html => draw::html(automaton, options, &mut out),
     }?;
     Ok(out.flush()?)
 }

@@ -15,7 +15,7 @@ use frame::{Frame, half_size};
 pub use geometry::{ARROW_LENGTH, Arrow, Point};
 use geometry::{Curve, Shape};
 use layers::Layers;
-pub use parts::{Edge, Node, fits, too_large};
+pub use parts::{Edge, FORMAT, Node, fits, too_large};
 
 use super::graph::Graph;
 use super::notation::Notation;

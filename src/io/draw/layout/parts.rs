@@ -14,7 +14,7 @@ use crate::io::draw::text::Text;
 const MOST_STATES: usize = 150;
 const MOST_EDGES: usize = 400;
 
-const FORMAT: Setting = Setting::new("to", "OutputFormat");
+pub const FORMAT: Setting = Setting::new("to", "OutputFormat");
 const HIDE_DEAD: Setting = Setting::new("hide_dead", "DrawOptions::hide_dead");
 
 #[derive(Clone)]
