@@ -50,4 +50,4 @@ pub use solve::questions::minimum::{decide, minimize};
 pub use solve::questions::states::{FewestStates, fewest_states};
 pub use solve::questions::{certify as certificate, combine, export};
 pub use solve::sat::Backend;
-pub use solve::terms::{Answer, Bounds, Decision, Encoding, External, Minimum, Options, Technique};
+pub use solve::terms::{Answer, Bounds, Decision, Encoding, EngineStatistics, External, Minimum, Options, Technique};

@@ -66,6 +66,11 @@ impl<'a> Formula<'a> {
         }
     }
 
+    /// Lets the formula grow as far as `most_bytes` allow.
+    pub fn allow(&mut self, most_bytes: u64) {
+        (self.most_nodes, self.most_bytes) = ((most_bytes / BYTES_PER_NODE).min(MOST_NODES) as usize, most_bytes);
+    }
+
     /// Lets the formula grow as far as `most_bytes` allow when no SAT solver holds a copy.
     pub fn allow_for_linear(&mut self, most_bytes: u64) {
         (self.most_nodes, self.most_bytes) =

@@ -3,13 +3,12 @@
 use crate::automata::{Dfa, Dsa};
 use crate::base::error::Result;
 use crate::base::stop::Stop;
-use crate::solve::encoding::{Classes, Labelling, Obstacle};
+use crate::solve::encoding::{Classes, Formula, Labelling, Obstacle};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::linear::{LinearSearch, Purpose, Status, Task};
-use crate::solve::engines::local::LocalSearch;
 use crate::solve::search::driver::{search_by, verified_dsa};
 use crate::solve::search::portfolio;
-use crate::solve::terms::{Goal, Minimum, Options};
+use crate::solve::terms::{Goal, Minimum, Options, Technique};
 
 /// The minimal DSAs of a language, up to the names of their states.
 #[derive(Clone, Debug)]
@@ -53,7 +52,7 @@ fn enumerate(dfa: &Dfa, limit: usize, options: &Options, mut found: impl FnMut(D
     let stop = options.start();
     let (mut count, mut exceeds_limit) = (0, false);
     let (minimum, is_complete) = search_by(dfa, options, Goal::Optimum, |classes, board| {
-        portfolio::run(classes, board);
+        portfolio::run(classes, board, None);
         Ok(board.bounds().lower == board.bounds().upper
             && for_each_optimum(classes, board, &stop, |kept| {
                 exceeds_limit = count == limit;
@@ -78,15 +77,14 @@ fn for_each_optimum(
     let options = Options { progress: None, ..solved.options.clone() };
     let board = Board::new(&options, stop, Goal::Every(size));
     board.offer(size, &first);
-    let formula = portfolio::formula(classes, &options, 2);
+    let formula = Formula::new(classes, options.uses(Technique::Lassos), options.limits.solver_bytes / 2);
     let mut labelling = Labelling::new(classes, formula.most_nodes());
     let mut search = LinearSearch::new(Task::root(formula, &board), &board, Purpose::Listing);
-    let mut local = LocalSearch::new(classes, &board, 0);
     let mut goes_on = visit(&first)?;
     let mut status = Status::Searching;
     while goes_on && !stop.is_due() {
         status = match status {
-            Status::Searching => search.step(&mut local),
+            Status::Searching => search.step(),
             Status::Candidate(kept) => {
                 let mut roots = classes.all().filter(|&class| kept[class]);
                 match roots.try_fold(0, |total, root| Ok(total + labelling.label(root, &kept, size - total)?)) {

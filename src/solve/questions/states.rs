@@ -7,12 +7,11 @@ use itertools::Itertools;
 
 use crate::automata::{Dfa, Dsa};
 use crate::base::error::Result;
-use crate::solve::encoding::{Class, Classes, Clauses, Labelling, Lit, Obstacle};
+use crate::solve::encoding::{Class, Classes, Clauses, Formula, Labelling, Lit, Obstacle};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::cores::{CoreSearch, Examined, Problem};
 use crate::solve::search::driver::verified_dsa;
-use crate::solve::search::portfolio;
-use crate::solve::terms::{Goal, Options, Technique};
+use crate::solve::terms::{EngineStatistics, Goal, Options, Technique};
 
 /// A DSA may be this much larger than the DFA. Fewer states can take exponentially many labels.
 const EXTRA_SIZE: u64 = 1_000_000;
@@ -30,6 +29,8 @@ pub struct FewestStates {
     pub lower_bound: usize,
     /// The canonical complete DFA of the language.
     pub canonical: Dfa,
+    /// What each engine did.
+    pub statistics: Vec<EngineStatistics>,
 }
 
 impl FewestStates {
@@ -51,8 +52,9 @@ pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<FewestStates> {
     let forced: Vec<Class> = classes.forced().collect();
     board.offer(classes.count() as u64, &vec![true; classes.count()]);
     board.raise_lower(forced.len() as u64);
+    let (board, started) = (board.for_engine(Technique::Cores.name()), std::time::Instant::now());
     let most_nodes = (4 * classes.count() * classes.groups().len() + EXTRA_NODES)
-        .min(portfolio::formula(&classes, options, 1).most_nodes());
+        .min(Formula::new(&classes, false, options.limits.solver_bytes).most_nodes());
     let mut problem = StateCount {
         classes: &classes,
         board: &board,
@@ -64,10 +66,11 @@ pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<FewestStates> {
     forced.iter().for_each(|&class| problem.clauses.push(&[Lit::yes(class)]));
     let mut search = CoreSearch::new(problem, &board);
     while !board.stop.is_due() && search.step() {}
+    board.charge(search.work(), started.elapsed());
     let lower_bound = search.problem.proved.unwrap_or(board.bounds().lower) as usize;
     let dsa = verified_dsa(&classes, &board.solution(), dfa, options)?;
     drop(search);
-    Ok(FewestStates { dsa, lower_bound, canonical })
+    Ok(FewestStates { dsa, lower_bound, canonical, statistics: board.statistics() })
 }
 
 struct StateCount<'a> {

@@ -2,7 +2,7 @@
 
 use cadical_sys::{CaDiCal, Status, Terminator};
 
-use super::{Solver, Verdict};
+use super::solver::{Solver, Verdict};
 use crate::base::stop::Stop;
 use crate::solve::encoding::Lit;
 

@@ -4,11 +4,15 @@
 mod cadical;
 #[cfg(test)]
 mod conformance;
+mod solver;
 mod varisat;
 
-use crate::base::error::Result;
+pub(crate) use self::solver::{Solver, Verdict};
+use crate::base::error::{Error, Result};
+use crate::base::message::{Setting, message};
 use crate::base::stop::Stop;
-use crate::solve::encoding::Lit;
+
+const BACKEND: Setting = Setting::new("backend", "Options::backend");
 
 /// A SAT solver.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,9 +34,10 @@ impl Backend {
     /// Fails if this build lacks the solver.
     pub(crate) fn check(self) -> Result<()> {
         if self == Self::Cadical && !cfg!(feature = "cadical") {
-            return Err(crate::base::error::Error::input(
-                "this build has no CaDiCaL (Cargo feature `cadical`); use --backend varisat",
-            ));
+            return Err(Error::input(message![
+                "this build has no CaDiCaL (Cargo feature `cadical`); use ",
+                BACKEND.to("varisat")
+            ]));
         }
         Ok(())
     }
@@ -45,27 +50,4 @@ impl Backend {
             _ => Box::new(varisat::Varisat::new(stop)),
         }
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Satisfiable,
-    /// These assumptions cannot all hold; none, if the clauses alone contradict each other.
-    Core(Vec<Lit>),
-    /// Stopped, or out of conflicts.
-    Unknown,
-}
-
-/// An incremental solver. Variables need no declaring.
-pub(crate) trait Solver {
-    fn add_clause(&mut self, clause: &[Lit]);
-
-    /// Gives up after about `conflicts`; repeating the call does come to a verdict in the end.
-    fn solve(&mut self, assumptions: &[Lit], conflicts: u32) -> Verdict;
-
-    /// The first `variables` values of the model just found.
-    fn model(&mut self, variables: usize) -> Vec<bool>;
-
-    /// The effort so far, the same on every run, in units of a few nanoseconds.
-    fn work(&self) -> u64;
 }

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use varisat::{ExtendFormula, ProofFormat};
 
-use super::{Solver, Verdict};
+use super::solver::{Solver, Verdict};
 use crate::base::stop::Stop;
 use crate::solve::encoding::{Clauses, Lit};
 

@@ -16,7 +16,8 @@ const CLAUSES_PER_LOOK: usize = 1 << 14;
 
 pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum> {
     options.backend.check()?;
-    let board = Board::new(options, &options.start(), goal);
+    let board = Board::new(options, &options.start(), goal).for_engine("direct");
+    let started = std::time::Instant::now();
     let canonical = dfa.canonical();
     board.offer(canonical.size(), &[]);
     board.raise_lower(1);
@@ -29,7 +30,7 @@ pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum
             Ok(direct) => tighten(&direct, size, &board, &mut best)?,
             Err(refusal) if board.bounds().lower == 1 => return Err(refusal),
             Err(refusal) => {
-                options.report(refusal.cause());
+                options.report(refusal.message().clone());
                 break;
             }
         }
@@ -39,7 +40,9 @@ pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum
     let (dsa, kept) = best.unwrap_or_else(|| (Dsa::from_dfa(&canonical), canonical.states().collect()));
     // The formula speaks of the canonical DFA, and the answer must hold for the input as given.
     verify(&dsa, &dfa.widened(dsa.alphabet(), &options.limits)?, &options.limits)?;
-    Ok(Minimum { dsa, lower_bound: board.bounds().lower, canonical, lower_bound_on_trust: false, kept })
+    board.charge(0, started.elapsed());
+    let (lower_bound, statistics) = (board.bounds().lower, board.statistics());
+    Ok(Minimum { dsa, lower_bound, canonical, lower_bound_on_trust: false, statistics, kept })
 }
 
 /// Asks for ever smaller DSAs, from `size` down, until there is none or the board is done.

@@ -7,41 +7,32 @@ use crate::automata::verifier::verify;
 use crate::automata::{Dfa, Dsa, State};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
-use crate::solve::encoding::{Classes, Formula, Labelling};
+use crate::solve::encoding::{Classes, Labelling};
 use crate::solve::engines::board::Board;
-use crate::solve::engines::linear::{Inference, LinearSearch, Purpose, Status, Task};
-use crate::solve::engines::local::LocalSearch;
+use crate::solve::engines::journal::{Journal, Reasons};
+use crate::solve::engines::rounding::Rounding;
 use crate::solve::terms::Technique;
 use crate::solve::terms::{Goal, Minimum, Options};
 
 pub(crate) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum> {
     Ok(search_by(dfa, options, goal, |classes, board| {
-        portfolio::run(classes, board);
+        portfolio::run(classes, board, None);
         Ok(())
     })?
     .0)
 }
 
-/// Searches by branch and bound alone, and hands its final formula, its inferences and its lower
-/// bound to `conclude`. Unit propagation refutes "the cost is below the bound" after the inferences.
+/// Searches with the engines that give their reasons, and hands these and the lower bound to `conclude`.
 pub(crate) fn search_with_proof<T>(
     dfa: &Dfa,
     options: &Options,
-    conclude: impl FnOnce(&Formula, &[Inference], u64) -> Result<T>,
+    conclude: impl FnOnce(Reasons, u64) -> Result<T>,
 ) -> Result<(Minimum, T)> {
     options.require_built_in("writing a certificate")?;
     search_by(dfa, options, Goal::Optimum, |classes, board| {
-        let root = Task::root(portfolio::formula(classes, options, 1), board);
-        let mut linear = LinearSearch::new(root, board, Purpose::Proof);
-        let mut local = LocalSearch::new(classes, board, 0);
-        let mut status = Status::Searching;
-        while status == Status::Searching && !board.stop.is_due() {
-            status = linear.step(&mut local);
-            board.raise_lower(linear.bound());
-            local.advance(portfolio::local_share(linear.work()), Some(linear.hint()));
-        }
-        let (formula, inferences) = linear.into_proof();
-        conclude(&formula, &inferences, board.bounds().lower)
+        let journal = Journal::default();
+        portfolio::run(classes, board, Some(&journal));
+        conclude(journal.take().unwrap_or_else(|| Reasons::for_the_forced_cost(classes)), board.bounds().lower)
     })
 }
 
@@ -59,7 +50,7 @@ pub(crate) fn search_by<T>(
     let board = Board::new(options, &stop, goal);
     board.offer(classes.all().map(|class| classes.root_cost(class)).sum(), &vec![true; classes.count()]);
     board.raise_lower(classes.forced_cost());
-    LocalSearch::new(&classes, &board, 0).propose(&vec![false; classes.count()]);
+    Rounding::new(&classes, &board).propose(&vec![false; classes.count()]);
     let result = strategy(&classes, &board)?;
     let (bounds, kept) = (board.bounds(), board.solution());
     let dsa = verified_dsa(&classes, &kept, dfa, options)?;
@@ -67,7 +58,9 @@ pub(crate) fn search_by<T>(
         return Err(Error::internal(format!("a DSA of size {} contradicts {bounds:?}", dsa.size())));
     }
     let kept = kept.iter().positions(|&is_kept| is_kept).map(State::new).collect();
-    Ok((Minimum { dsa, lower_bound: bounds.lower, canonical, lower_bound_on_trust: false, kept }, result))
+    let statistics = board.statistics();
+    statistics.iter().for_each(|entry| log::info!("{entry}"));
+    Ok((Minimum { dsa, lower_bound: bounds.lower, canonical, lower_bound_on_trust: false, statistics, kept }, result))
 }
 
 /// The smallest DSA on the kept classes, checked against the user's own DFA.

@@ -1,213 +1,159 @@
-//! Who works when: the exact engines and local search, on one thread or more.
+//! Who works when: the engines take turns on each thread, by their shares.
 //!
 //! Shares are measured in counted work, never in time, so that one thread always does the same.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 
-use super::pool::Pool;
-use crate::solve::encoding::{Classes, Formula};
+use crate::solve::encoding::Classes;
+use crate::solve::engines::ENGINES;
 use crate::solve::engines::board::Board;
-use crate::solve::engines::cores::{CoreSearch, LazyProblem};
-use crate::solve::engines::enumeration::Enumeration;
-use crate::solve::engines::linear::{LinearSearch, Purpose, Status, Task};
-use crate::solve::engines::local::LocalSearch;
-use crate::solve::terms::{Options, Technique};
+use crate::solve::engines::engine::{Context, Engine, FULL_SHARE, Kind, Progress, Proves, Starter};
+use crate::solve::engines::journal::Journal;
+use crate::solve::terms::Technique;
 
-/// Most inputs are proved within this much work, some milliseconds; they need no help and no threads.
+/// Most inputs are proved within this much work, some milliseconds; they need no second engine and no threads.
 const WARM_UP: u64 = 2_000_000;
 
-/// The engine with the higher bound gets this many times the other's work.
-const LEADER_RATIO: u64 = 8;
+const PAUSE: Duration = Duration::from_micros(200);
 
-/// The exact engines get this many times the work of local search.
-const LOCAL_RATIO: u64 = 6;
-
-/// The enumeration may take one part in this many of the memory.
-const ENUMERATION_MEMORY_RATIO: u64 = 8;
-
-/// How much local search a worker does between looking for a branch to take.
-const IDLE_WORK: u64 = 200_000;
-
-/// One of `count` formulas that share the memory limit.
-pub(crate) fn formula<'a>(classes: &'a Classes<'a>, options: &Options, count: usize) -> Formula<'a> {
-    Formula::new(classes, options.uses(Technique::Lassos), options.limits.solver_bytes / count as u64)
+/// Tightens the board's bounds until it says stop or no engine can go on to a proof.
+pub(crate) fn run<'a>(classes: &'a Classes<'a>, board: &Board<'a>, journal: Option<&'a Journal<'a>>) {
+    run_until(classes, board, journal, &|_| false);
 }
 
-/// How much local search is due after this much exact search.
-pub(crate) fn local_share(work: u64) -> u64 {
-    work.saturating_sub(WARM_UP) / LOCAL_RATIO
-}
-
-struct Team<'a> {
+/// As [`run`], and it also ends when a thread that has done this much work has had enough.
+pub(crate) fn run_until<'a>(
     classes: &'a Classes<'a>,
-    board: &'a Board<'a>,
-    pool: Pool<'a>,
-    workers: usize,
-    /// How many of branch and bound and the core-guided search are within their memory.
-    engines_left: AtomicUsize,
+    board: &Board<'a>,
+    journal: Option<&'a Journal<'a>>,
+    is_enough: &(dyn Fn(u64) -> bool + Sync),
+) {
+    let context = Context { classes, board: board.clone(), threads: board.options.threads.max(1), journal };
+    run_engines(&chosen(&context), &context, is_enough);
 }
 
-struct Worker<'a, 't> {
-    team: &'t Team<'a>,
-    number: usize,
-    local: LocalSearch<'a>,
-    linear: Option<LinearSearch<'a>>,
-    /// The last worker runs the core-guided search, which it starts when first needed.
-    runs_cores: bool,
-    cores: Option<CoreSearch<'a, LazyProblem<'a>>>,
-    /// The last worker also runs the enumeration, where that suits the DFA.
-    enumeration: Option<Enumeration<'a>>,
-    /// Work on each engine, divided by its share at the time.
-    linear_clock: u64,
-    cores_clock: u64,
-    exact_work: u64,
-    /// The exact work for which another thread has done the local search.
-    covered_work: u64,
+/// The engines that are switched on and fit the purpose, and one that can prove a minimum in any case.
+fn chosen(context: &Context) -> Vec<&'static Kind> {
+    let fitting = || ENGINES.iter().filter(|kind| context.journal.is_none() || kind.proves.is_certified());
+    let is_on = |kind: &Kind| context.board.options.uses(kind.technique);
+    let complete = || fitting().filter(|kind| kind.proves.is_complete());
+    let stand_in: Option<Technique> =
+        complete().next_back().filter(|_| !complete().any(is_on)).map(|kind| kind.technique);
+    fitting().filter(|kind| is_on(kind) || Some(kind.technique) == stand_in).collect()
 }
 
-/// Tightens the board's bounds until it says stop or no exact engine can go on.
-pub(crate) fn run(classes: &Classes, board: &Board) {
-    if board.stop.is_due() {
-        return;
+pub(super) fn run_engines(kinds: &[&Kind], context: &Context, is_enough: &(dyn Fn(u64) -> bool + Sync)) {
+    let Some((first, others)) = kinds.split_first().filter(|_| !context.board.stop.is_due()) else { return };
+    let team = Team { board: &context.board, provers: AtomicUsize::new(0), is_enough };
+    let mut prepared = vec![Prepared::new(first, context)];
+    let mut main = Thread::default();
+    main.join(&team, &prepared, 0);
+    main.run(&team, WARM_UP);
+    if !team.is_over(main.work) {
+        prepared.extend(others.iter().map(|kind| Prepared::new(kind, context)));
+        main.join(&team, &prepared[1..], 0);
+        // A thread that is yet to start may bring the only engine that can prove.
+        team.provers.fetch_add(context.threads - 1, Ordering::Relaxed);
+        std::thread::scope(|scope| {
+            for number in 1..context.threads {
+                let (team, prepared) = (&team, &prepared);
+                scope.spawn(move || {
+                    let mut thread = Thread::default();
+                    thread.join(team, prepared, number);
+                    team.provers.fetch_sub(1, Ordering::Relaxed);
+                    thread.run(team, u64::MAX);
+                    thread.finish();
+                });
+            }
+            main.run(&team, u64::MAX);
+        });
     }
-    let options = board.options;
-    let (workers, uses_linear) = (options.threads.max(1), options.uses(Technique::Linear));
-    let uses_cores = options.uses(Technique::Cores) || !uses_linear;
-    // The root has half of the memory however many threads there are, so that more of them prove no less.
-    let root = uses_linear.then(|| {
-        let mut formula = formula(classes, options, 2);
-        formula.allow_for_linear(formula.most_bytes());
-        Task::root(formula, board)
-    });
-    let pool = Pool::new(root, workers, options.limits.solver_bytes / (workers as u64 + 1));
-    let engines_left = AtomicUsize::new(usize::from(uses_linear) + usize::from(uses_cores));
-    let team = Team { classes, board, pool, workers, engines_left };
-    let worker = |number| Worker::new(&team, number, uses_cores && number == workers - 1);
-    let mut first = worker(0);
-    if uses_linear {
-        first.run(WARM_UP);
-    }
-    std::thread::scope(|scope| {
-        for number in (1..workers).filter(|_| team.is_needed()) {
-            scope.spawn(move || worker(number).run_to_the_end());
-        }
-        first.run_to_the_end();
-    });
+    main.finish();
+}
+
+struct Team<'t> {
+    board: &'t Board<'t>,
+    /// How many engines that can raise the lower bound are still at work.
+    provers: AtomicUsize,
+    is_enough: &'t (dyn Fn(u64) -> bool + Sync),
 }
 
 impl Team<'_> {
-    fn is_needed(&self) -> bool {
-        !self.board.stop.is_due() && self.engines_left.load(Ordering::Relaxed) > 0
-    }
-
-    fn retire_engine(&self) {
-        // Several workers may each run out of memory on their branches.
-        let _ = self.engines_left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1));
+    fn is_over(&self, work: u64) -> bool {
+        self.board.stop.is_due() || (self.is_enough)(work)
     }
 }
 
-impl<'a, 't> Worker<'a, 't> {
-    fn new(team: &'t Team<'a>, number: usize, runs_cores: bool) -> Self {
-        let local = LocalSearch::new(team.classes, team.board, number as u64);
-        Self {
-            team,
-            number,
-            local,
-            linear: None,
-            runs_cores,
-            cores: None,
-            enumeration: None,
-            linear_clock: 0,
-            cores_clock: 0,
-            exact_work: 0,
-            covered_work: 0,
-        }
-    }
+struct Prepared<'a> {
+    start: Starter<'a>,
+    board: Board<'a>,
+    is_prover: bool,
+}
 
-    fn run_to_the_end(mut self) {
-        let Team { classes, board, workers, .. } = *self.team;
-        let enumerates = self.number == workers - 1 && board.options.uses(Technique::Enumeration);
-        if enumerates && self.team.is_needed() && classes.has_long_paths() {
-            let most_bytes = board.options.limits.solver_bytes / ENUMERATION_MEMORY_RATIO;
-            self.enumeration = Some(Enumeration::new(classes, board, most_bytes));
-        }
-        self.run(u64::MAX);
+impl<'a> Prepared<'a> {
+    fn new(kind: &Kind, context: &Context<'a>) -> Self {
+        let (board, started) = (context.board.for_engine(kind.technique.name()), Instant::now());
+        let start = (kind.prepare)(Context { board: board.clone(), ..context.clone() });
+        board.charge(0, started.elapsed());
+        Self { start, board, is_prover: kind.proves != Proves::Nothing }
     }
+}
 
-    fn run(&mut self, most_work: u64) {
-        while self.team.is_needed() && self.exact_work < most_work {
-            if self.linear.is_none() && !(self.number > 0 && self.cores_lead()) {
-                let task = self.team.pool.take(self.number);
-                self.linear = task.map(|task| LinearSearch::new(task, self.team.board, Purpose::Bounds));
-            }
-            // The linear bound alone proves most inputs, so the SAT solver waits until that has stalled.
-            let cores_turn = self.linear.as_ref().is_none_or(|linear| {
-                (linear.has_branched() || self.cores.is_some()) && self.cores_clock < self.linear_clock
-            });
-            if self.runs_cores && cores_turn {
-                self.step_cores();
-            } else if self.linear.is_some() {
-                self.step_linear();
-            }
-            self.enumeration.take_if(|enumeration| !enumeration.advance(self.exact_work));
-            self.search_locally();
-        }
-    }
+struct Seat<'a> {
+    engine: Box<dyn Engine + 'a>,
+    board: Board<'a>,
+    is_prover: bool,
+    /// Its work, divided by its share at the time. The engine that is furthest behind goes next.
+    clock: u64,
+}
 
-    fn cores_lead(&self) -> bool {
-        self.cores.as_ref().is_some_and(|cores| cores.bound() >= self.team.board.bounds().lower)
-    }
+#[derive(Default)]
+struct Thread<'a> {
+    seats: Vec<Seat<'a>>,
+    /// The clock of the latest turn. An engine saves up no turns while it waits.
+    now: u64,
+    work: u64,
+}
 
-    fn step_linear(&mut self) {
-        let cores_lead = self.cores_lead();
-        let Some(linear) = &mut self.linear else { return };
-        let before = linear.work();
-        let status = linear.step(&mut self.local);
-        self.team.board.raise_lower(self.team.pool.report(self.number, linear));
-        self.exact_work += linear.work() - before;
-        self.linear_clock += (linear.work() - before) * if cores_lead { LEADER_RATIO } else { 1 };
-        if status == Status::OutOfMemory {
-            log::info!("branch and bound has reached the memory limit");
-            self.team.retire_engine();
-        }
-        if status != Status::Searching {
-            self.linear = None;
-        }
-    }
-
-    fn step_cores(&mut self) {
-        let (Team { classes, board, workers, .. }, cores_lead) = (self.team, self.cores_lead());
-        let cores = self.cores.get_or_insert_with(|| {
-            let formula = formula(classes, board.options, workers + 1);
-            CoreSearch::new(LazyProblem { formula, local: LocalSearch::new(classes, board, 0) }, board)
-        });
-        let before = cores.work();
-        self.runs_cores = cores.step();
-        self.exact_work += cores.work() - before;
-        if self.linear.is_some() {
-            self.cores_clock += (cores.work() - before) * if cores_lead { 1 } else { LEADER_RATIO };
-        }
-        if !self.runs_cores {
-            self.team.retire_engine();
-            self.cores = None;
-        }
-    }
-
-    fn search_locally(&mut self) {
-        match &self.linear {
-            // A thread that waits for a branch is searching locally already.
-            Some(linear) if linear.is_awaited && !linear.has_branched() => self.covered_work = self.exact_work,
-            Some(linear) => self.local.advance(local_share(self.exact_work - self.covered_work), Some(linear.hint())),
-            None if self.team.workers == 1 || self.cores_lead() => {
-                self.local.advance(local_share(self.exact_work), None)
-            }
-            None => {
-                let due = if self.runs_cores { self.exact_work } else { self.local.work() + IDLE_WORK };
-                self.local.advance(due.min(self.local.work() + 8 * IDLE_WORK), self.team.pool.hint().as_deref());
-                if !self.runs_cores && self.local.work() < due {
-                    std::thread::sleep(std::time::Duration::from_millis(1));
-                }
+impl<'a> Thread<'a> {
+    fn join(&mut self, team: &Team, prepared: &[Prepared<'a>], number: usize) {
+        for Prepared { start, board, is_prover } in prepared {
+            if let Some(engine) = start(number) {
+                team.provers.fetch_add(usize::from(*is_prover), Ordering::Relaxed);
+                self.seats.push(Seat { engine, board: board.clone(), is_prover: *is_prover, clock: self.now });
             }
         }
+    }
+
+    fn run(&mut self, team: &Team, most_work: u64) {
+        while self.work < most_work && !team.is_over(self.work) && team.provers.load(Ordering::Relaxed) > 0 {
+            let ready = self.seats.iter_mut().enumerate().map(|(place, seat)| (seat.clock, place, seat.engine.share()));
+            match ready.filter(|&(_, _, share)| share > 0).min() {
+                Some((_, place, share)) => self.take_turn(team, place, share),
+                None if most_work < u64::MAX => return,
+                None => std::thread::sleep(PAUSE),
+            }
+        }
+    }
+
+    fn take_turn(&mut self, team: &Team, place: usize, share: u64) {
+        let seat = &mut self.seats[place];
+        let (before, started) = (seat.engine.work(), Instant::now());
+        let progress = seat.engine.step();
+        let work = seat.engine.work() - before;
+        seat.board.charge(work, started.elapsed());
+        self.work += work;
+        self.now = self.now.max(seat.clock);
+        seat.clock = self.now + work.max(1) * FULL_SHARE / share;
+        if progress == Progress::Ended {
+            let seat = self.seats.remove(place);
+            team.provers.fetch_sub(usize::from(seat.is_prover), Ordering::Relaxed);
+            seat.engine.finish();
+        }
+    }
+
+    fn finish(self) {
+        self.seats.into_iter().for_each(|seat| seat.engine.finish());
     }
 }

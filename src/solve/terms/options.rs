@@ -9,6 +9,7 @@ use super::outcome::Bounds;
 use super::technique::Technique;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::message::{Message, Setting, message};
 use crate::base::stop::{Interrupt, Stop};
 use crate::solve::sat::Backend;
 
@@ -22,7 +23,10 @@ crate::base::choices::named_choices! {
     }
 }
 
-type Listener = dyn Fn(&str) + Send + Sync;
+pub(crate) const EXTERNAL: Setting = Setting::new("external", "Options::external");
+const ENCODING: Setting = Setting::new("encoding", "Options::encoding");
+
+type Listener<T> = dyn Fn(&T) + Send + Sync;
 
 /// Settings for every function that searches. Start from `Options::default()`.
 #[derive(Clone)]
@@ -47,7 +51,9 @@ pub struct Options {
     /// Called, perhaps from another thread, whenever a bound improves.
     pub progress: Option<Arc<dyn Fn(Bounds) + Send + Sync>>,
     /// Told why a search ends short of its goal, as when an external solver fails. Without it, that is logged.
-    pub on_setback: Option<Arc<Listener>>,
+    pub on_setback: Option<Arc<Listener<str>>>,
+    /// Is told in its place, with the options that the text mentions.
+    pub(crate) on_setback_message: Option<Arc<Listener<Message>>>,
 }
 
 impl Default for Options {
@@ -63,6 +69,7 @@ impl Default for Options {
             limits: Limits::default(),
             progress: None,
             on_setback: None,
+            on_setback_message: None,
         }
     }
 }
@@ -74,20 +81,29 @@ impl Options {
 
     /// Refuses another encoding or an external solver, for a task that neither can do.
     pub(crate) fn require_built_in(&self, task: &str) -> Result<()> {
-        let flag = match (&self.external, self.encoding) {
+        let setting = match (&self.external, self.encoding) {
             (None, Encoding::Lazy) => return Ok(()),
-            (None, Encoding::Direct) => "--encoding direct",
-            (Some(_), _) => "--external",
+            (None, Encoding::Direct) => ENCODING.to("direct"),
+            (Some(_), _) => EXTERNAL,
         };
         let cause = "only the built-in search on the lazy encoding does that";
-        Err(Error::input(format!("{flag} cannot be used for {task}: {cause}")))
+        Err(Error::input(message![setting, format!(" cannot be used for {task}: {cause}")]))
     }
 
-    pub(crate) fn report(&self, setback: &str) {
-        match &self.on_setback {
-            Some(listener) => listener(setback),
-            None => log::warn!("{setback}"),
+    pub(crate) fn report(&self, setback: impl Into<Message>) {
+        let setback = setback.into();
+        match (&self.on_setback_message, &self.on_setback) {
+            (Some(listener), _) => listener(&setback),
+            (None, Some(listener)) => listener(setback.as_str()),
+            (None, None) => log::warn!("{setback}"),
         }
+    }
+
+    /// Without the techniques whose bounds are not those of the formula's own clauses.
+    pub(crate) fn for_the_formula_alone(&self) -> Self {
+        let mut options = Self { threads: 1, ..self.clone() };
+        options.disabled.extend([Technique::ClassCover, Technique::Enumeration]);
+        options
     }
 
     /// Starts the clock.

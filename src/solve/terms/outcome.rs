@@ -1,5 +1,6 @@
 //! What a search returns.
 
+use super::statistics::EngineStatistics;
 use crate::automata::{Dfa, Dsa, State};
 
 /// What is known of the minimum size.
@@ -24,6 +25,8 @@ pub struct Minimum {
     pub canonical: Dfa,
     /// Whether the lower bound rests on the word of an [outside solver](crate::Options::external).
     pub lower_bound_on_trust: bool,
+    /// What each engine did.
+    pub statistics: Vec<EngineStatistics>,
     /// For each state of the DSA, the state of the canonical DFA with the same language.
     pub(crate) kept: Vec<State>,
 }

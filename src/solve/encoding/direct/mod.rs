@@ -12,7 +12,8 @@ pub(crate) use reading::read_dsa;
 use super::Lit;
 use crate::automata::{Alphabet, Dfa, Symbol};
 use crate::base::error::{Error, Result};
-use crate::base::limits::Limits;
+use crate::base::limits::{Limits, MAX_MEMORY};
+use crate::base::message::message;
 
 /// Memory for a clause here and in a solver.
 const BYTES_PER_CLAUSE: u64 = 160;
@@ -40,10 +41,14 @@ impl Direct {
         let clauses = states.saturating_add(size).saturating_pow(3).saturating_mul(letters.max(1));
         let most = (limits.solver_bytes / BYTES_PER_CLAUSE).min(1 << 28);
         if clauses > most {
-            return Err(Error::limit(format!(
-                "the direct encoding for size {size} is too large: letters × (states + size)³ = \
-                 {letters} × ({states} + {size})³ is above {most} (use the lazy encoding, or raise --max-memory)"
-            )));
+            return Err(Error::limit(message![
+                format!(
+                    "the direct encoding for size {size} is too large: letters × (states + size)³ = \
+                 {letters} × ({states} + {size})³ is above {most} (use the lazy encoding, or raise "
+                ),
+                MAX_MEMORY,
+                ")"
+            ]));
         }
         Ok(())
     }

@@ -1,12 +1,12 @@
 //! The lazily grown formula as a problem for the core-guided search.
 
-use super::{Examined, Problem};
+use super::search::{Examined, Problem};
 use crate::solve::encoding::{Clauses, Formula};
-use crate::solve::engines::local::LocalSearch;
+use crate::solve::engines::rounding::Rounding;
 
 pub(crate) struct LazyProblem<'a> {
     pub formula: Formula<'a>,
-    pub local: LocalSearch<'a>,
+    pub rounding: Rounding<'a>,
 }
 
 impl Problem for LazyProblem<'_> {
@@ -29,10 +29,10 @@ impl Problem for LazyProblem<'_> {
             (0..kept.len()).any(|root| kept[root] && self.formula.cut_lassos(root, &values));
         }
         if self.formula.steps().len() > before {
-            self.local.propose(kept);
+            self.rounding.propose(kept);
             return Examined::Grown;
         }
-        self.local.propose_solution(kept, model.len());
+        self.rounding.propose_solution(kept, model.len());
         Examined::Unchanged
     }
 }

@@ -12,6 +12,8 @@ use std::collections::btree_map::Entry;
 use self::partial::{Frontier, Mark, Partial, Point};
 use crate::solve::encoding::{Class, Classes};
 use crate::solve::engines::board::Board;
+use crate::solve::engines::engine::{Context, Engine, FULL_SHARE, Kind, Progress, Proves, Starter};
+use crate::solve::terms::Technique;
 
 /// The ceiling rises by more after a pass that took less than the first multiple of the work of
 /// the one before, and by less after one that took more than the second.
@@ -20,6 +22,37 @@ const FAST_GROWTH: u64 = 6;
 
 const BYTES_PER_NODE: usize = 200;
 const BYTES_PER_FRONTIER: usize = 120;
+
+/// It may take one part in this many of the memory.
+const MEMORY_RATIO: u64 = 8;
+
+const WORK_PER_STEP: u64 = 200_000;
+
+pub(super) const KIND: Kind =
+    Kind { technique: Technique::Enumeration, proves: Proves::Some { with_reasons: false }, prepare };
+
+fn prepare(context: Context) -> Starter {
+    Box::new(move |thread| {
+        let Context { classes, board, threads, .. } = &context;
+        let most_bytes = board.options.limits.solver_bytes / MEMORY_RATIO;
+        (thread + 1 == *threads && classes.has_long_paths())
+            .then(|| Box::new(Enumeration::new(classes, board, most_bytes)) as _)
+    })
+}
+
+impl Engine for Enumeration<'_> {
+    fn step(&mut self) -> Progress {
+        if self.advance(self.work() + WORK_PER_STEP) { Progress::Underway } else { Progress::Ended }
+    }
+
+    fn work(&self) -> u64 {
+        self.partial.work
+    }
+
+    fn share(&mut self) -> u64 {
+        FULL_SHARE
+    }
+}
 
 /// The cheapest way found to a frontier.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +63,7 @@ struct Arrival {
 
 pub(crate) struct Enumeration<'a> {
     classes: &'a Classes<'a>,
-    board: &'a Board<'a>,
+    board: Board<'a>,
     partial: Partial<'a>,
     first_floor: u64,
     /// A pass looks for DSAs below this size.
@@ -49,13 +82,13 @@ pub(crate) struct Enumeration<'a> {
 }
 
 impl<'a> Enumeration<'a> {
-    pub fn new(classes: &'a Classes<'a>, board: &'a Board<'a>, most_bytes: u64) -> Self {
+    pub fn new(classes: &'a Classes<'a>, board: &Board<'a>, most_bytes: u64) -> Self {
         let mut partial = Partial::new(classes);
         let first_floor = partial.floor();
         partial.enter(&partial.start(), first_floor);
         Self {
             classes,
-            board,
+            board: board.clone(),
             partial,
             first_floor,
             ceiling: first_floor + 1,
@@ -76,7 +109,7 @@ impl<'a> Enumeration<'a> {
         while self.partial.work < until && !self.board.stop.is_due() && self.bytes() <= self.most_bytes {
             self.ceiling = self.ceiling.min(self.board.target());
             let pause = self.partial.work + 10_000;
-            while self.partial.work < pause && self.step() {}
+            while self.partial.work < pause && self.take_step() {}
         }
         self.bytes() <= self.most_bytes
     }
@@ -88,7 +121,7 @@ impl<'a> Enumeration<'a> {
     }
 
     /// Returns whether the pass goes on.
-    fn step(&mut self) -> bool {
+    fn take_step(&mut self) -> bool {
         match if self.partial.floor() < self.ceiling { self.partial.step() } else { Point::Stuck } {
             Point::Underway => true,
             Point::Undecided(class) => {

@@ -10,6 +10,7 @@ use super::propagation::Propagator;
 use super::proximal::Programme;
 use crate::base::stop::Stop;
 use crate::solve::encoding::{Class, Formula, Lit, Var};
+use crate::solve::engines::journal::Source;
 
 /// A cut is forgotten after this many rounds without a multiplier.
 const IDLE_ROUNDS: u32 = 4;
@@ -17,18 +18,6 @@ const IDLE_ROUNDS: u32 = 4;
 /// Dual ascent follows the nodes with a value above this, along clauses with less slack than that.
 const NEARLY_TRUE: f64 = 0.9;
 const NEARLY_TIGHT: f64 = 0.01;
-
-/// Which inequality a row is.
-#[derive(Clone, Debug)]
-pub(crate) enum Source {
-    /// The formula's clause with this number.
-    Clause(usize),
-    /// A clause that follows from the formula by unit propagation.
-    Cut(Arc<[Lit]>),
-    /// The class is kept, or some state reads past a word of this class. The nodes that do not
-    /// exist yet count too; as each costs at least 1, the multiplier may be 1 at most.
-    Cover(Class),
-}
 
 #[derive(Clone, Debug)]
 struct Cut {

@@ -1,16 +1,8 @@
 //! The depth-first tree of decisions, and the record of why each branch was closed.
 
-use super::relaxation::{Relaxation, Source};
+use super::relaxation::Relaxation;
 use crate::solve::encoding::Lit;
-
-/// One step of the argument that no solution costs less than the bound.
-#[derive(Debug)]
-pub(crate) enum Inference {
-    /// `scale` × "the cost is below the bound" plus these multiples of rows.
-    Combination { scale: i128, terms: Vec<(Source, i128)> },
-    /// With the steps so far, unit propagation refutes these decisions.
-    Refuted(Vec<Lit>),
-}
+use crate::solve::engines::journal::Inference;
 
 /// A part of the search space.
 #[derive(Clone, Debug, Default)]

@@ -30,6 +30,7 @@ use crate::automata::Dfa;
 use crate::base::error::Result;
 use crate::proof::format::{Growth, Status};
 use crate::solve::encoding::{Formula, Step};
+use crate::solve::engines::journal::Reasons;
 use crate::solve::search::driver::search_with_proof;
 use crate::solve::terms::{Minimum, Options};
 
@@ -38,7 +39,8 @@ use crate::solve::terms::{Minimum, Options};
 /// Only branch and bound logs its reasoning, so it runs alone, on one thread.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
     let (minimum, (groups, growth, (covers, proof))) =
-        search_with_proof(dfa, options, |formula, inferences, bound| {
+        search_with_proof(dfa, options, |Reasons { formula, inferences }, bound| {
+            let (formula, inferences) = (&formula, &inferences);
             let occurrences = Occurrences::new(formula);
             let outline = replay::outline(formula, &occurrences, inferences, bound)?;
             Ok((groups(formula), growth(formula), numbering::proof(formula, &outline, Hints::new(&occurrences))))

@@ -9,7 +9,7 @@ use super::replay::Outline;
 use super::sum::Sum;
 use crate::proof::format::Rule;
 use crate::solve::encoding::{Class, Formula, Lit};
-use crate::solve::engines::linear::Source;
+use crate::solve::engines::journal::Source;
 
 /// The number of "the cost is below the bound". The clauses follow it, and then the covers.
 const COST: usize = 1;

@@ -10,7 +10,7 @@ use super::occurrences::Occurrences;
 use super::sum::{Inequality, Rows, Sum};
 use crate::base::error::{Error, Result};
 use crate::solve::encoding::{Formula, Lit};
-use crate::solve::engines::linear::Inference;
+use crate::solve::engines::journal::Inference;
 
 /// The sums of the search, and the branches that unit propagation refutes with their help.
 pub(super) struct Outline<'a> {

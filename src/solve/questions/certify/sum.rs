@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::assignment::Assignment;
 use crate::solve::encoding::{Formula, Lit};
-use crate::solve::engines::linear::Source;
+use crate::solve::engines::journal::Source;
 
 /// `scale` × "the cost is below the bound" plus multiples of rows.
 #[derive(Clone)]

@@ -1,76 +1,40 @@
 //! From a language and a request to a formula.
 
-use std::io::Write;
-
 use itertools::Itertools;
 
 use super::bound::bound_cost;
-use super::header::{self, Basis};
+use super::formula::{Basis, Export};
 use super::{Extent, FormulaFormat, Request};
-use crate::automata::{Dfa, Letter};
+use crate::automata::Dfa;
 use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_MEMORY;
+use crate::base::message::{Setting, message};
 use crate::solve::encoding::direct::{Direct, constant};
-use crate::solve::encoding::{Classes, Formula, Lit, Step, Var};
+use crate::solve::encoding::{Classes, Formula, Lit, Step};
 use crate::solve::exchange::{Problem, Snapshot};
 use crate::solve::questions::minimum::minimize;
 use crate::solve::search::driver::search_with_proof;
-use crate::solve::terms::{Encoding, Options, Technique};
+use crate::solve::terms::{EXTERNAL, Encoding, Options, Technique};
 
-/// A formula that is ready to be written.
-#[derive(Debug)]
-pub struct Export {
-    pub(super) format: FormulaFormat,
-    pub(super) size: Option<u64>,
-    pub(super) basis: Basis,
-    /// The DFA whose states and letters the variables' names count.
-    pub(super) dfa: Dfa,
-    /// The letters that each letter number stands for.
-    pub(super) groups: Vec<Vec<Letter>>,
-    pub(super) problem: Problem,
-    /// The variables of the open nodes that a model may use, in order.
-    pub(super) open: Vec<Var>,
-}
-
-impl Export {
-    /// Whether every model is a DSA. Otherwise the formula is a relaxation.
-    pub fn is_exact(&self) -> bool {
-        self.open.is_empty()
-    }
-
-    /// Whether the search that grew the formula was stopped, so that its optimum may be below the minimum.
-    pub fn was_stopped(&self) -> bool {
-        self.basis == Basis::Stopped
-    }
-
-    /// The number of variables.
-    pub fn variables(&self) -> usize {
-        self.problem.variables()
-    }
-
-    /// The number of hard constraints.
-    pub fn constraints(&self) -> usize {
-        self.problem.constraints()
-    }
-
-    /// Writes the formula, after a header that says what it means and holds all that [`decode`](super::decode) needs.
-    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
-        Ok(self.problem.write(self.format, out, |out| header::write(self, out))?)
-    }
-
-    pub(super) fn has_objective(&self) -> bool {
-        self.format == FormulaFormat::Wcnf || self.size.is_none()
-    }
-}
+const SIZE: Setting = Setting::new("size", "Request::size");
+const DEPTH: Setting = Setting::new("depth", "Extent::Depth");
+const OPEN: Setting = Setting::new("open", "Extent::Open");
 
 /// A formula for the smallest DSAs of the language of `dfa`, in the encoding that `options` names.
 ///
 /// This runs a search, except for [`Extent::Depth`] and for the direct encoding with a size.
 pub fn encode(dfa: &Dfa, request: &Request, options: &Options) -> Result<Export> {
     if request.format == FormulaFormat::Dimacs && request.size.is_none() {
-        return Err(Error::input("DIMACS has no objective, so it needs a size to ask about: give --size K"));
+        return Err(Error::input(message![
+            "DIMACS has no objective, so it needs a size to ask about: give ",
+            SIZE.to("K")
+        ]));
     }
     if options.external.is_some() {
-        return Err(Error::input("--external does not apply to writing a formula: run the solver on the file"));
+        return Err(Error::input(message![
+            EXTERNAL,
+            " does not apply to writing a formula: run the solver on the file"
+        ]));
     }
     let canonical = dfa.canonical();
     let mut export = match options.encoding {
@@ -85,7 +49,13 @@ pub fn encode(dfa: &Dfa, request: &Request, options: &Options) -> Result<Export>
 
 fn direct(canonical: &Dfa, request: &Request, options: &Options) -> Result<Export> {
     if request.extent != Extent::Closed {
-        return Err(Error::input("the direct encoding has no open nodes: --depth and --open are for the lazy one"));
+        return Err(Error::input(message![
+            "the direct encoding has no open nodes: ",
+            DEPTH,
+            " and ",
+            OPEN,
+            " are for the lazy one"
+        ]));
     }
     Direct::check_size(canonical, request.size.unwrap_or(1), &options.limits)?;
     let known_size = || minimize(canonical, &Options { encoding: Encoding::Lazy, ..options.clone() });
@@ -135,10 +105,14 @@ fn expand_to_depth(formula: &mut Formula, depth: usize) -> Result<Basis> {
     while id < formula.costs().len() && formula.tries()[id].depth() < depth {
         if formula.is_open(id) {
             if formula.is_full() {
-                return Err(Error::limit(format!(
-                    "the formula of depth {depth} is too large (depth {} fits, or raise --max-memory)",
-                    formula.tries()[id].depth()
-                )));
+                return Err(Error::limit(message![
+                    format!(
+                        "the formula of depth {depth} is too large (depth {} fits, or raise ",
+                        formula.tries()[id].depth()
+                    ),
+                    MAX_MEMORY,
+                    ")"
+                ]));
             }
             formula.expand(id);
         }
@@ -153,10 +127,9 @@ type LassoCut = (usize, Vec<usize>);
 /// Repeats the growth of a search for the minimum, and adds all of the best DSA.
 fn grow_by_search(formula: &mut Formula, extent: Extent, options: &Options) -> Result<(Basis, Vec<LassoCut>)> {
     let classes = formula.classes();
-    // Class covers are not part of the formula, so a bound that rests on them would not be the formula's own.
-    let mut options = options.clone();
-    options.disabled.push(Technique::ClassCover);
-    let (best, steps) = search_with_proof(classes.canonical(), &options, |grown, _, _| Ok(grown.steps().to_vec()))?;
+    let options = options.for_the_formula_alone();
+    let (best, steps) =
+        search_with_proof(classes.canonical(), &options, |grown, _| Ok(grown.formula.steps().to_vec()))?;
     let mut lassos = Vec::new();
     for step in steps {
         match step {

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::FormulaFormat;
-use super::encode::Export;
+use super::formula::{Basis, Export};
 use crate::automata::{Automaton, Dfa};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
@@ -21,18 +21,14 @@ use crate::solve::terms::Encoding;
 const VERSION: &str = "1";
 const LINE_LENGTH: usize = 100;
 
-/// Where a formula came from, which decides what its answers imply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Basis {
-    /// The direct encoding with room for this size.
-    Direct(u64),
-    Closed,
-    Open,
-    Stopped,
-    Depth(usize),
+impl Export {
+    /// Writes the formula, after a header that says what it means and holds all that [`decode`](super::decode) needs.
+    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+        Ok(self.problem.write(self.format, out, |out| write(self, out))?)
+    }
 }
 
-pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
+fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let mark = export.format.comment();
     let encoding = if matches!(export.basis, Basis::Direct(_)) { Encoding::Direct } else { Encoding::Lazy };
     writeln!(out, "{mark} dsamin-formula {VERSION}")?;

@@ -21,10 +21,12 @@ mod bound;
 mod constraints;
 mod decode;
 mod encode;
+mod formula;
 mod header;
 
 pub use decode::{Decoded, Finding, decode, decode_files};
-pub use encode::{Export, encode};
+pub use encode::encode;
+pub use formula::Export;
 
 pub use crate::solve::exchange::FormulaFormat;
 

@@ -15,10 +15,12 @@ use std::time::Duration;
 use self::process::{Ending, Run};
 use crate::automata::Dfa;
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::{MAX_FILE_SIZE, MAX_MEMORY};
+use crate::base::message::{Message, message};
 use crate::base::stop::{Interrupt, Stop};
 use crate::solve::encoding::{Classes, Formula};
 use crate::solve::engines::board::Board;
-use crate::solve::engines::local::LocalSearch;
+use crate::solve::engines::rounding::Rounding;
 use crate::solve::exchange::{Claim, FormulaFormat, Reply, Snapshot};
 use crate::solve::search::driver::search_by;
 use crate::solve::terms::External;
@@ -37,7 +39,7 @@ const OVERTIME: Duration = Duration::from_millis(300);
 enum Halt {
     Stopped,
     /// The solver gave no answer that helps.
-    Failed(String),
+    Failed(Message),
     /// The solver said something false.
     Refuted(String),
     /// It was never asked.
@@ -49,7 +51,7 @@ struct Refinement<'a> {
     folder: &'a Path,
     board: &'a Board<'a>,
     formula: Formula<'a>,
-    local: LocalSearch<'a>,
+    rounding: Rounding<'a>,
     rounds: usize,
     /// The highest optimum that the solver has claimed.
     claimed: u64,
@@ -67,22 +69,24 @@ pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal, solver: &External
 /// Returns whether the solver's word has raised the lower bound.
 fn run(formula: Formula, board: &Board, solver: &External) -> Result<bool> {
     let folder = tempfile::Builder::new().prefix("dsamin-").tempdir()?;
-    let local = LocalSearch::new(formula.classes(), board, 0);
-    let mut refinement = Refinement { solver, folder: folder.path(), board, formula, local, rounds: 0, claimed: 0 };
+    let (board, started) = (&board.for_engine("external"), std::time::Instant::now());
+    let rounding = Rounding::new(formula.classes(), board);
+    let mut refinement = Refinement { solver, folder: folder.path(), board, formula, rounding, rounds: 0, claimed: 0 };
     let outcome = refinement.run();
+    board.charge(0, started.elapsed());
     // A model that came with a stop may show an earlier claim to be false.
     let halt = refinement.check_claim(u64::MAX).and(outcome).err();
     let subject = format!("the external solver {:?}, in round {},", solver.program(), refinement.rounds);
     match halt {
         Some(Halt::Error(error)) if refinement.rounds <= 1 => return Err(error),
-        Some(Halt::Error(error)) => board.options.report(&error.to_string()),
-        Some(Halt::Failed(what)) => board.options.report(&format!("{subject} {what}")),
+        Some(Halt::Error(error)) => board.options.report(error.message().clone()),
+        Some(Halt::Failed(what)) => board.options.report(message![subject, " ", what]),
         Some(Halt::Refuted(what)) => {
-            board.options.report(&format!("{subject} {what}; none of its bounds is used"));
+            board.options.report(format!("{subject} {what}; none of its bounds is used"));
             return Ok(false);
         }
         Some(Halt::Stopped) if refinement.rounds > 0 && board.bounds().lower < board.target() => {
-            board.options.report(&format!("{subject} was stopped before it had proved the minimum"));
+            board.options.report(format!("{subject} was stopped before it had proved the minimum"));
         }
         Some(Halt::Stopped) | None => {}
     }
@@ -110,7 +114,7 @@ impl Refinement<'_> {
                 }
                 Ending::TooMuchOutput => {
                     let most = self.board.options.limits.file_bytes;
-                    Err(format!("printed more than {most} bytes (raise the limit with --max-file-size)"))
+                    Err(message![format!("printed more than {most} bytes (raise the limit with "), MAX_FILE_SIZE, ")"])
                 }
                 Ending::Exited(status) if !status.code().is_some_and(|code| REGULAR_EXITS.contains(&code)) => {
                     // Its claims are void, but a model can be checked: `timeout` exits with 124 after a good one.
@@ -121,11 +125,12 @@ impl Refinement<'_> {
                         format!("timed out ({status})")
                     } else {
                         format!("crashed ({status})")
-                    })
+                    }
+                    .into())
                 }
-                Ending::Exited(_) => reply.map_err(|error| format!("gave no usable answer: {error}")),
+                Ending::Exited(_) => reply.map_err(|error| format!("gave no usable answer: {error}").into()),
             };
-            self.judge(&snapshot, &reply.map_err(|what| Halt::Failed(what + last_words(&run).as_str()))?)?;
+            self.judge(&snapshot, &reply.map_err(|what| Halt::Failed(what.then(last_words(&run))))?)?;
         }
         Ok(())
     }
@@ -155,7 +160,7 @@ impl Refinement<'_> {
         let is_optimum = reply.claims_optimum(cost).map_err(|error| Halt::Refuted(format!("is wrong: {error}")))?;
         let nodes = snapshot.node_values(model);
         let kept = &nodes[..self.formula.classes().count()];
-        self.local.propose_solution(kept, nodes.len());
+        self.rounding.propose_solution(kept, nodes.len());
         if is_optimum {
             self.claimed = self.claimed.max(cost);
         }
@@ -169,7 +174,7 @@ impl Refinement<'_> {
             return Ok(());
         }
         Err(match self.formula.is_full() {
-            true => Halt::Failed("needs a formula past the memory limit (raise it with --max-memory)".into()),
+            true => Halt::Failed(message!["needs a formula past the memory limit (raise it with ", MAX_MEMORY, ")"]),
             false if is_optimum => Halt::Stopped,
             false => Halt::Failed("found a model but did not claim that it is optimal".into()),
         })
@@ -191,7 +196,7 @@ impl Refinement<'_> {
         let options = Options { progress: None, ..self.board.options.clone() };
         let late = Board::new(&options, &Stop::new(Some(OVERTIME), &Interrupt::default()), Goal::Optimum);
         late.offer(self.board.bounds().upper, &self.board.solution());
-        LocalSearch::new(classes, &late, 0).propose_solution(&nodes[..classes.count()], nodes.len());
+        Rounding::new(classes, &late).propose_solution(&nodes[..classes.count()], nodes.len());
         self.board.offer(late.bounds().upper, &late.solution());
     }
 }

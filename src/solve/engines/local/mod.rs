@@ -1,13 +1,14 @@
-//! Upper bounds: repairing a proposed set of kept classes, and iterated local search on it.
+//! Upper bounds: iterated local search on the set of kept classes.
 
 use std::collections::VecDeque;
-use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::base::random::Random;
-use crate::solve::encoding::{Class, Classes, Labelling, Obstacle};
+use crate::solve::encoding::{Class, Classes};
 use crate::solve::engines::board::Board;
+use crate::solve::engines::engine::{Context, Engine, FULL_SHARE, Kind, Progress, Proves, Starter};
+use crate::solve::engines::rounding::Rounding;
 use crate::solve::terms::Technique;
 
 /// How many of a class's neighbours are looked at again after it has changed.
@@ -16,12 +17,36 @@ const NEIGHBOURS_TRIED: usize = 24;
 /// A restart is followed by this many times its own work before the next.
 const RESTART_RATIO: u64 = 12;
 
-const BYTES_PER_NODE: u64 = 600;
+const WORK_PER_STEP: u64 = 200_000;
 
-pub(crate) struct LocalSearch<'a> {
+pub(super) const KIND: Kind = Kind { technique: Technique::LocalSearch, proves: Proves::Nothing, prepare };
+
+fn prepare(context: Context) -> Starter {
+    Box::new(move |thread| Some(Box::new(LocalSearch::new(context.classes, &context.board, thread as u64))))
+}
+
+impl Engine for LocalSearch<'_> {
+    fn step(&mut self) -> Progress {
+        if !self.board.stop.is_due() {
+            self.overhead += 1000;
+            self.advance(self.work() + WORK_PER_STEP, self.board.hint().as_deref());
+        }
+        Progress::Underway
+    }
+
+    fn work(&self) -> u64 {
+        self.rounding.labelling.work + self.overhead
+    }
+
+    fn share(&mut self) -> u64 {
+        FULL_SHARE / 6
+    }
+}
+
+struct LocalSearch<'a> {
     classes: &'a Classes<'a>,
-    board: &'a Board<'a>,
-    labelling: Labelling<'a>,
+    board: Board<'a>,
+    rounding: Rounding<'a>,
     /// A set of classes that has a DSA, with the size of each state and their sum.
     kept: Vec<bool>,
     sizes: Vec<u64>,
@@ -34,7 +59,6 @@ pub(crate) struct LocalSearch<'a> {
     neighbours: Vec<Vec<Class>>,
     queue: VecDeque<Class>,
     queued: Vec<bool>,
-    proposed: FxHashSet<u64>,
     random: Random,
     restarts: u64,
     next_restart: u64,
@@ -42,13 +66,11 @@ pub(crate) struct LocalSearch<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(classes: &'a Classes<'a>, board: &'a Board<'a>, seed: u64) -> Self {
-        let table = classes.count() * classes.groups().len();
-        let most_nodes = (8 * table + 20_000).min((board.options.limits.solver_bytes / BYTES_PER_NODE) as usize);
+    pub fn new(classes: &'a Classes<'a>, board: &Board<'a>, seed: u64) -> Self {
         Self {
             classes,
-            board,
-            labelling: Labelling::new(classes, most_nodes),
+            board: board.clone(),
+            rounding: Rounding::new(classes, board),
             kept: Vec::new(),
             sizes: Vec::new(),
             total: u64::MAX,
@@ -58,56 +80,10 @@ impl<'a> LocalSearch<'a> {
             neighbours: Vec::new(),
             queue: VecDeque::new(),
             queued: vec![false; classes.count()],
-            proposed: FxHashSet::default(),
             random: Random::new(seed),
             restarts: 0,
             next_restart: 0,
             overhead: 0,
-        }
-    }
-
-    pub fn work(&self) -> u64 {
-        self.labelling.work + self.overhead
-    }
-
-    /// Offers the DSA on these classes, and on whichever else it needs, if it beats the best.
-    pub fn propose(&mut self, kept: &[bool]) {
-        if self.proposed.insert(FxBuildHasher.hash_one(kept)) {
-            self.repair(kept.to_vec(), self.board.bounds().upper);
-        }
-    }
-
-    /// Offers the DSA on exactly these classes, which an engine has found to take at most `nodes` nodes.
-    pub fn propose_solution(&mut self, kept: &[bool], nodes: usize) {
-        self.labelling.allow_nodes(nodes);
-        self.repair(kept.to_vec(), self.board.bounds().upper);
-    }
-
-    /// Adds classes until there is a DSA, and returns them if its size is at most `most`.
-    fn repair(&mut self, mut kept: Vec<bool>, most: u64) -> Option<Vec<bool>> {
-        self.classes.forced().for_each(|class| kept[class] = true);
-        loop {
-            let (mut total, mut repaired) = (0, false);
-            for root in self.classes.all() {
-                while kept[root] {
-                    if root % 16 == 15 && self.board.stop.is_due() {
-                        return None;
-                    }
-                    match self.labelling.label(root, &kept, most - total) {
-                        Ok(size) => total += size,
-                        Err(Obstacle::Missing(class)) if !self.board.stop.is_due() => {
-                            (kept[class], repaired) = (true, true);
-                            continue;
-                        }
-                        Err(_) => return None,
-                    }
-                    break;
-                }
-            }
-            if !repaired {
-                self.board.offer(total, &kept);
-                return Some(kept);
-            }
         }
     }
 
@@ -116,7 +92,7 @@ impl<'a> LocalSearch<'a> {
         let (started, best) = (self.work(), self.board.bounds().upper);
         let threshold = 0.15 + 0.6 * self.random.fraction();
         let rounded = hint.filter(|_| self.restarts % 3 != 2).and_then(|values| {
-            self.repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 2))
+            self.rounding.repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 2))
         });
         if rounded.is_some() || best < self.total {
             self.load(rounded.unwrap_or_else(|| self.board.solution()));
@@ -143,9 +119,9 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn size_of(&mut self, root: Class, most: u64) -> Option<u64> {
-        let size = self.labelling.label(root, &self.kept, most).ok()?;
+        let size = self.rounding.labelling.label(root, &self.kept, most).ok()?;
         if size != self.sizes[root] {
-            for class in self.labelling.classes_met() {
+            for class in self.rounding.labelling.classes_met() {
                 self.overhead += 3;
                 if self.dependencies.insert((root as u32, class as u32)) {
                     self.dependants[class].push(root);
@@ -157,9 +133,6 @@ impl<'a> LocalSearch<'a> {
 
     /// Searches until its work so far is `until`. `hint` says how likely each class is to be kept.
     pub fn advance(&mut self, until: u64, hint: Option<&[f64]>) {
-        if self.work() >= until || !self.board.options.uses(Technique::LocalSearch) {
-            return;
-        }
         if self.neighbours.is_empty() {
             self.neighbours = neighbours(self.classes);
         }

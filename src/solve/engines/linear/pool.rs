@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::solve::engines::linear::{LinearSearch, Task};
+use super::search::{LinearSearch, Task};
 
 pub(super) struct Pool<'a>(Mutex<Shared<'a>>);
 
@@ -11,17 +11,15 @@ struct Shared<'a> {
     tasks: Vec<Task<'a>>,
     /// For each worker, the bound of what it holds; `None` while it wants a task.
     held: Vec<Option<u64>>,
-    /// The latest linear solution's kept classes.
-    hint: Vec<f64>,
+    /// Whether a worker has left its branch unfinished, so that the tree will never be closed.
+    is_abandoned: bool,
     /// For each worker, once the tree is shared.
     most_bytes: u64,
 }
 
 impl<'a> Pool<'a> {
-    pub fn new(root: Option<Task<'a>>, workers: usize, most_bytes: u64) -> Self {
-        // Without a root there is nothing to take, and no bound.
-        let held = vec![root.is_none().then_some(0); workers];
-        Self(Mutex::new(Shared { tasks: root.into_iter().collect(), held, hint: Vec::new(), most_bytes }))
+    pub fn new(root: Task<'a>, workers: usize, most_bytes: u64) -> Self {
+        Self(Mutex::new(Shared { tasks: vec![root], held: vec![None; workers], is_abandoned: false, most_bytes }))
     }
 
     fn shared(&self) -> MutexGuard<'_, Shared<'a>> {
@@ -43,13 +41,16 @@ impl<'a> Pool<'a> {
         if search.is_awaited {
             let task = search.give_away(shared.most_bytes);
             shared.tasks.extend(task);
-            shared.hint = search.hint().to_vec();
         }
         shared.held[worker] = Some(search.bound()).filter(|&bound| bound < u64::MAX);
         shared.tasks.iter().map(Task::bound).chain(shared.held.iter().flatten().copied()).min().unwrap_or(u64::MAX)
     }
 
-    pub fn hint(&self) -> Option<Vec<f64>> {
-        Some(self.shared().hint.clone()).filter(|hint| !hint.is_empty())
+    pub fn abandon(&self) {
+        self.shared().is_abandoned = true;
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.shared().is_abandoned
     }
 }
