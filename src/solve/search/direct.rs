@@ -40,6 +40,7 @@ pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum
     let (dsa, kept) = best.unwrap_or_else(|| (Dsa::from_dfa(&canonical), canonical.states().collect()));
     // The formula speaks of the canonical DFA, and the answer must hold for the input as given.
     verify(&dsa, &dfa.widened(dsa.alphabet(), &options.limits)?, &options.limits)?;
+    let dsa = if dsa.alphabet() == canonical.alphabet() { dsa.named_after(dfa, &canonical)? } else { dsa };
     board.charge(0, started.elapsed());
     let (lower_bound, statistics) = (board.bounds().lower, board.statistics());
     Ok(Minimum { dsa, lower_bound, canonical, lower_bound_on_trust: false, statistics, kept })

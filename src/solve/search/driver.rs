@@ -70,5 +70,5 @@ pub(crate) fn verified_dsa(classes: &Classes, kept: &[bool], dfa: &Dfa, options:
     let limits = Limits { states: usize::MAX, table_entries, ..options.limits.clone() };
     let dsa = Labelling::build(classes, kept, &limits)?;
     verify(&dsa, dfa, &limits)?;
-    Ok(dsa)
+    dsa.named_after(dfa, classes.canonical())
 }

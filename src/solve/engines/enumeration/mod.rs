@@ -4,7 +4,6 @@
 //! the whole path. `encodings/lazy.md` has the argument.
 
 mod partial;
-mod stages;
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;

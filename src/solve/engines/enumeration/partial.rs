@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::stages::{Stage, stages};
+use crate::base::components::strongly_connected;
 use crate::solve::encoding::{Class, Classes, NodeId, Tries};
+
+/// A strongly connected component of the DFA. No transition leads to an earlier one.
+type Stage = u32;
 
 /// What is known of a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,7 +79,8 @@ pub(super) struct Partial<'a> {
 impl<'a> Partial<'a> {
     /// With nothing decided but that the forced classes are kept.
     pub fn new(classes: &'a Classes<'a>) -> Self {
-        let (stages, needs_cover) = (stages(classes), classes.needing_cover());
+        let stages = strongly_connected(classes.count(), |class| classes.steps(class).map(|(_, to)| to)).of_vertex;
+        let needs_cover = classes.needing_cover();
         let covers = needs_cover.iter().filter(|&&needs| needs).count() as u64;
         let floor = covers + classes.forced_cost();
         Self {
