@@ -9,7 +9,7 @@ use dsamin::formats::{ReadOptions, read_bytes, read_regex};
 use dsamin::{Automaton, Limits, distinguish};
 
 use crate::robustness::assert_round_trips;
-use crate::{canonical, files_in, letters};
+use crate::{canonical, files_in, letters, with_flags};
 
 fn options<'a>(flags: impl Iterator<Item = &'a str>) -> ReadOptions {
     let mut options = ReadOptions::default();
@@ -17,6 +17,7 @@ fn options<'a>(flags: impl Iterator<Item = &'a str>) -> ReadOptions {
         match flag.split_once(' ').unwrap() {
             ("--from", value) => options.format = Some(value.parse().unwrap()),
             ("--alphabet", value) => options.extra_letters = value.split(',').map(String::from).collect(),
+            ("--automaton", value) => options.automaton = Some(value.to_owned()),
             ("--initial", value) => options.initial = Some(value.to_owned()),
             ("--commas", value) => options.commas = Some(value.parse().unwrap()),
             ("--lambda", value) => options.lambda = Some(value.parse().unwrap()),
@@ -56,7 +57,7 @@ fn run(case: &str) {
     let result = read_bytes(input.as_bytes(), &options(values("flag")));
     if let Some(cause) = value("error") {
         let error = result.expect_err("no refusal");
-        assert!(error.cause().contains(cause), "{error:#}");
+        assert!(with_flags(error.message()).contains(cause), "{error:#}");
         assert_eq!(
             error.place().map(|(line, column)| format!("{line}:{column}")).as_deref(),
             value("place"),
@@ -81,7 +82,11 @@ fn run(case: &str) {
         assert!(matches!(&input.automaton, Automaton::Dsa(dsa) if dsa.size().to_string() == size), "another size");
     }
     assert_eq!(input.notes.len(), values("note").count(), "{:?}", input.notes);
-    assert!(input.notes.iter().zip(values("note")).all(|(note, part)| note.contains(part)), "{:?}", input.notes);
+    assert!(
+        input.messages().iter().zip(values("note")).all(|(note, part)| with_flags(note).contains(part)),
+        "{:?}",
+        input.notes
+    );
     assert_round_trips(&input.automaton);
 }
 

@@ -60,7 +60,7 @@ fn files_with_two_readings_give_each() {
     ] {
         let bytes = std::fs::read(corpus().join("jflap").join(file)).unwrap();
         let inputs = [&ReadOptions::default(), &literal].map(|options| read_bytes(&bytes, options).unwrap());
-        assert!(matches!(&inputs[0].notes[..], [note] if note.contains(flag)), "{file}");
+        assert!(matches!(inputs[0].messages(), [note] if crate::with_flags(note).contains(flag)), "{file}");
         assert_eq!(inputs.map(|input| canonical(&input.automaton).state_count()), counts, "{file}");
     }
 }

@@ -6,7 +6,7 @@ use dsamin::{ErrorKind, Result};
 #[track_caller]
 fn assert_refused(result: Result<Input>, flag: &str) {
     let error = result.map(drop).unwrap_err();
-    assert!(error.kind() == ErrorKind::Limit && error.cause().contains(flag), "{error}");
+    assert!(error.kind() == ErrorKind::Limit && crate::with_flags(error.message()).contains(flag), "{error}");
 }
 
 fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {

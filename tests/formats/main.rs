@@ -59,3 +59,11 @@ impl Dice {
         items[self.below(items.len())]
     }
 }
+
+/// A message as the command line words it.
+fn with_flags(message: &dsamin::Message) -> String {
+    message.naming(|setting| {
+        let flag = format!("--{}", setting.name().replace('_', "-"));
+        setting.value().map_or(flag.clone(), |value| format!("{flag} {value}"))
+    })
+}

@@ -79,12 +79,12 @@ fn a_code_page_is_declared_named_or_noted() {
         "<?xml version='1.0' encoding='ISO-8859-7'?><structure><type>re</type><expression>δ</expression></structure>";
     assert_eq!(letters(&read(greek(xml))), ["δ"]);
     let mut options = ReadOptions::default();
-    assert!(read_bytes(&greek("0 0 δ"), &options).unwrap().notes[0].contains("--charset"));
+    assert!(read_bytes(&greek("0 0 δ"), &options).unwrap().notes[0].contains("ReadOptions::encoding"));
     assert!(
         read_bytes(&["0 0 é\n".as_bytes(), &greek("0 0 δ")].concat(), &options)
             .unwrap_err()
             .cause()
-            .contains("--charset")
+            .contains("ReadOptions::encoding")
     );
     let commented = ["# é ".as_bytes(), &greek("δ\nmsd_2\n0 1")].concat();
     assert_eq!(letters(&read(commented)), ["0", "1"]);

@@ -61,6 +61,9 @@ pub struct ReadingArgs {
     /// Write one letter of several characters with a comma after it.
     #[arg(short, long, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Vec<Letters>,
+    /// Which automaton of a file that holds several: its number, from 1, or its name
+    #[arg(long, value_name = "WHICH", hide_short_help = true)]
+    automaton: Option<String>,
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
@@ -105,6 +108,7 @@ impl ReadingArgs {
         options.format = self.from;
         options.extra_letters = self.alphabet.iter().flat_map(|letters| letters.names.clone()).collect();
         options.limits = self.limits.limits();
+        options.automaton.clone_from(&self.automaton);
         options.encoding.clone_from(&self.choices.charset);
         options.initial.clone_from(&self.choices.initial);
         options.commas = self.choices.commas;

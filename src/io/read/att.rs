@@ -2,9 +2,13 @@
 //! `state [weight]`.
 
 use super::draft::{Draft, Kind, Label};
+use super::scan::offset_in;
+use super::sections::Section;
+use super::settings::{FOURTH_COLUMN, INITIAL, LAMBDA, ZERO};
 use super::{EmptySign, FourthColumn, Input, InputFormat, ReadOptions};
 use crate::automata::State;
 use crate::base::error::Result;
+use crate::base::message::{Setting, message};
 
 /// The empty word in foma and HFST, whose initial state is 0.
 const XEROX_EMPTY: [&str; 2] = ["@0@", "@_EPSILON_SYMBOL_@"];
@@ -69,6 +73,14 @@ struct Reader<'a> {
     last_source: Option<(&'a str, State)>,
     /// The last state with a loop on the empty word. This crate's writer marks its spare state so.
     last_idle: Option<State>,
+}
+
+/// HFST parts automata by a line `--`.
+pub(super) fn sections(text: &str) -> impl Iterator<Item = Section> {
+    let rules = text.contains("--").then(|| text.lines().filter(|line| line.trim() == "--")).into_iter().flatten();
+    let ends = rules.map(|rule| (offset_in(text, rule), rule.len())).chain([(text.len(), 0)]);
+    let parts = ends.scan(0, |start, (end, rule)| Some(&text[std::mem::replace(start, end + rule)..end]));
+    parts.filter(|part| !part.trim().is_empty()).map(|part| Section::of(text, part.trim_start_matches('\n')))
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
@@ -136,7 +148,6 @@ impl<'a> Reader<'a> {
     fn line(&mut self, fields: &[&'a str]) -> Result<()> {
         match *fields {
             [] => Ok(()),
-            ["--"] => Err(self.draft.at(fields[0]).error("the file holds several automata: keep one")),
             [state] | [state, _] => {
                 let accepts = fields.get(1).map_or(Ok(true), |weight| self.is_finite(weight))?;
                 self.state(state).map(|state| self.draft.set_accepting(state, accepts))
@@ -237,12 +248,18 @@ impl<'a> Reader<'a> {
         };
         let could_be_weights = !textual_fourth && !five_fields;
         if could_be_weights && (three_fields || fractional_fourth) && self.draft.options.fourth_column.is_none() {
-            self.draft
-                .note("the fourth column was read as a weight and ignored; for an output use --fourth-column output");
+            self.draft.note(message![
+                "the fourth column was read as a weight and ignored; for an output use ",
+                FOURTH_COLUMN.to("output")
+            ]);
             return Ok(());
         }
-        let hint = if could_be_weights { " (if this is a weight, use --fourth-column weight)" } else { "" };
-        Err(self.draft.at(place).error(format!("input and output differ: a transducer is not a language{hint}")))
+        let hint = if could_be_weights {
+            message![" (if this is a weight, use ", FOURTH_COLUMN.to("weight"), ")"]
+        } else {
+            "".into()
+        };
+        Err(self.draft.at(place).error(message!["input and output differ: a transducer is not a language", hint]))
     }
 
     /// OpenFst starts where the first line does; foma and HFST start at 0.
@@ -252,9 +269,9 @@ impl<'a> Reader<'a> {
         self.draft.initial.push(if self.evidence.xerox { zero } else { first });
         if zero != first && self.draft.options.initial.is_none() {
             self.draft.note(if self.evidence.xerox {
-                "the initial state is 0, as in foma and HFST; for the first line's, name it with --initial"
+                message!["the initial state is 0, as in foma and HFST; for the first line's, name it with ", INITIAL]
             } else {
-                "the initial state is the first line's, as in OpenFst; for state 0 use --initial 0"
+                message!["the initial state is the first line's, as in OpenFst; for state 0 use ", INITIAL.to(0)]
             });
         }
     }
@@ -267,14 +284,14 @@ impl<'a> Reader<'a> {
             // Among other Greek letters, ε is one of them.
             let greek = |letter: &str| letter != name && letter.starts_with(|c| ('α'..='ω').contains(&c));
             let guess = !named && !self.evidence.xerox && !self.draft.letters().any(greek) && !self.loops_on(label);
-            named |= self.settle(name, label, options.lambda, guess, "--lambda");
+            named |= self.settle(name, label, options.lambda, guess, LAMBDA);
         }
         if let Some(label) = self.draft.find_letter("0") {
             let numeric = look_like_openfst_numbers(&self.draft.letters().collect::<Vec<_>>());
             let entries = self.draft.states().count() * self.draft.letters().count();
             let complete = self.draft.edges().count() == entries;
             let guess = numeric && !named && !complete && !self.loops_on(label);
-            self.settle("0", label, options.zero, guess, "--zero");
+            self.settle("0", label, options.zero, guess, ZERO);
         }
     }
 
@@ -284,12 +301,15 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the label is the empty word: as chosen, or else as guessed, with a note.
-    fn settle(&mut self, name: &str, label: Label, choice: Option<EmptySign>, guess: bool, flag: &str) -> bool {
+    fn settle(&mut self, name: &str, label: Label, choice: Option<EmptySign>, guess: bool, setting: Setting) -> bool {
         if choice.is_none() {
             self.draft.note(if guess {
-                format!("the label {name} was read as the empty word, as in OpenFst; for a letter use {flag} letter")
+                message![
+                    format!("the label {name} was read as the empty word, as in OpenFst; for a letter use "),
+                    setting.to("letter")
+                ]
             } else {
-                format!("the label {name} was read as a letter; for the empty word use {flag} empty")
+                message![format!("the label {name} was read as a letter; for the empty word use "), setting.to("empty")]
             });
         }
         let empty = choice.map_or(guess, |choice| choice == EmptySign::Empty);

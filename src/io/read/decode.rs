@@ -8,9 +8,11 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ReadOptions;
+use super::settings::CHARSET;
 use crate::automata::Alphabet;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Limits, MAX_FILE_SIZE};
+use crate::base::message::{Message, message};
 
 /// First bytes of files that people mistake for text, and what to do about them.
 const BINARY_FILES: [(&[u8], &str); 6] = [
@@ -25,8 +27,18 @@ const BINARY_FILES: [(&[u8], &str); 6] = [
 /// The text of a file, or of standard input if the path is `-`. Errors name the file.
 pub(crate) fn load_text(path: impl AsRef<Path>, options: &ReadOptions) -> Result<String> {
     let path = path.as_ref();
-    let text = load_bytes(path, &options.limits).and_then(|bytes| decode(&bytes, options));
-    text.map_err(|error| error.in_file(file_name(path)))
+    load_or_guess(path, options).map(|(text, _)| text).map_err(|error| error.in_file(file_name(path)))
+}
+
+pub(super) fn load_or_guess(path: &Path, options: &ReadOptions) -> Result<(String, Option<Guess>)> {
+    let bytes = load_bytes(path, &options.limits)?;
+    match decode_or_guess(&bytes, options)? {
+        // A large file that needs no decoding is not held twice.
+        (Cow::Borrowed(text), guess) if text.len() == bytes.len() => {
+            Ok((String::from_utf8(bytes).map_err(|_| Error::internal("decoded text is not UTF-8"))?, guess))
+        }
+        (text, guess) => Ok((text.into_owned(), guess)),
+    }
 }
 
 /// The text that these bytes stand for.
@@ -38,7 +50,7 @@ pub(super) fn file_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-pub(super) fn load_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
+fn load_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
     let most = limits.file_bytes.saturating_add(1);
     let mut bytes = Vec::new();
     if path == Path::new("-") {
@@ -62,7 +74,7 @@ fn check_length(bytes: u64, limits: &Limits) -> Result<()> {
 }
 
 /// The text, and whether its encoding was a guess.
-pub(super) fn decode_or_guess<'a>(bytes: &'a [u8], options: &ReadOptions) -> Result<(Cow<'a, str>, bool)> {
+pub(super) fn decode_or_guess<'a>(bytes: &'a [u8], options: &ReadOptions) -> Result<(Cow<'a, str>, Option<Guess>)> {
     check_length(bytes.len() as u64, &options.limits)?;
     if let Some((_, what)) = BINARY_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Error::input(format!("this is {what}")));
@@ -72,7 +84,7 @@ pub(super) fn decode_or_guess<'a>(bytes: &'a [u8], options: &ReadOptions) -> Res
         .as_deref()
         .map(|name| encoding_named(name).ok_or_else(|| Error::input(format!("{name:?} is not a known text encoding"))));
     let named = named.transpose()?;
-    let mut guessed = false;
+    let mut guess = None;
     let text = if let Some(text) = utf_32(bytes) {
         Cow::Owned(text)
     } else if let Some(encoding) = Encoding::for_bom(bytes).map(|bom| bom.0).or(named).or_else(|| bare_utf_16(bytes)) {
@@ -82,24 +94,38 @@ pub(super) fn decode_or_guess<'a>(bytes: &'a [u8], options: &ReadOptions) -> Res
     } else if let Some(encoding) = declared_encoding(bytes) {
         decode_as(encoding, bytes)?
     } else {
-        guessed = true;
+        guess = Some(Guess::new(bytes));
         decode_as(WINDOWS_1252, bytes)?
     };
     if text.as_bytes().contains(&0) {
         let offset = text.find('\0').unwrap_or(0);
         return Err(Error::input("a NUL byte: this is not a text file").at(&text, offset));
     }
-    Ok((with_plain_line_ends(text), guessed))
+    Ok((with_plain_line_ends(text), guess))
 }
 
-/// The note for a file whose encoding was a guess. One that is partly UTF-8 is refused unless its
-/// letters are ASCII, since the guess has surely garbled the rest.
-pub(super) fn judge_guess(bytes: &[u8], alphabet: &Alphabet) -> Result<String> {
-    let all_ascii = alphabet.letters().all(|letter| alphabet.symbol(letter).example().is_ascii());
-    if !all_ascii && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        decode_as(UTF_8, bytes)?;
+/// That a file is not UTF-8, and was read as windows-1252.
+#[derive(Debug)]
+pub(super) struct Guess {
+    /// Where it stops being UTF-8, if part of it is.
+    mixed: Option<Error>,
+}
+
+impl Guess {
+    fn new(bytes: &[u8]) -> Self {
+        let partly = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+        Self { mixed: partly.then(|| decode_as(UTF_8, bytes).err()).flatten() }
     }
-    Ok("the file is not UTF-8 and was read as windows-1252; name its encoding with --charset".to_owned())
+
+    /// The note. A file that is partly UTF-8 is refused unless its letters are ASCII, since the guess
+    /// has surely garbled the rest.
+    pub fn judge(&self, alphabet: &Alphabet) -> Result<Message> {
+        let all_ascii = || alphabet.letters().all(|letter| alphabet.symbol(letter).example().is_ascii());
+        match &self.mixed {
+            Some(error) if !all_ascii() => Err(error.clone()),
+            _ => Ok(message!["the file is not UTF-8 and was read as windows-1252; name its encoding with ", CHARSET]),
+        }
+    }
 }
 
 fn encoding_named(name: &str) -> Option<&'static Encoding> {
@@ -110,7 +136,7 @@ fn encoding_named(name: &str) -> Option<&'static Encoding> {
 fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     if malformed {
-        let cause = format!("this is not valid {}; name the file's encoding with --charset", encoding.name());
+        let cause = message![format!("this is not valid {}; name the file's encoding with ", encoding.name()), CHARSET];
         return Err(Error::input(cause).at(&text, text.find('\u{fffd}').unwrap_or(0)));
     }
     Ok(text)

@@ -1,8 +1,10 @@
 //! Telling formats apart by their first lines.
 
 use super::InputFormat;
-use super::draft::offset_in;
+use super::scan::offset_in;
+use super::settings::FORMAT;
 use crate::base::error::{Error, Result};
+use crate::base::message::{Message, message};
 
 /// How far into a line to look.
 const LONGEST: usize = 4096;
@@ -47,6 +49,8 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
         } else {
             InputFormat::Json
         }
+    } else if first.strip_prefix('[').is_some_and(|rest| matches!(rest.trim_start().as_bytes(), [] | [b'{', ..])) {
+        InputFormat::Json
     } else if starts_with(&["true", "false"]) || is_number_system(word) {
         InputFormat::Walnut
     } else if fields().take(2).all(is_number) || fields().count() == 2 && fields().next().is_some_and(is_number) {
@@ -72,16 +76,21 @@ fn is_ba_transition(line: &str) -> bool {
         && !is_att_arc()
 }
 
-fn why_not(text: &str, word: &str) -> &'static str {
+fn why_not(text: &str, word: &str) -> Message {
     let is_graph_header = |line: &str| {
         let fields: Vec<&str> = line.split_whitespace().take(5).collect();
         matches!(fields[..], ["p" | "P", kind, n, m] if kind != "cnf" && is_number(n) && is_number(m))
     };
     if text.lines().take(1000).any(is_graph_header) {
-        "this is a graph, not an automaton: `reduce` and `cover` take graphs"
+        "this is a graph, not an automaton: `reduce` and `cover` take graphs".into()
     } else if word == "HOA" {
-        "this is an ω-automaton in the HOA format, not a language of finite words"
+        "this is an ω-automaton in the HOA format, not a language of finite words".into()
     } else {
-        "not text, JSON, AT&T, JFLAP, DOT, Mata, BA or Walnut; name the format with --from, such as --from regex"
+        message![
+            "not text, JSON, AT&T, JFLAP, DOT, Mata, BA or Walnut; name the format with ",
+            FORMAT,
+            ", such as ",
+            FORMAT.to("regex")
+        ]
     }
 }

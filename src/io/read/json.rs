@@ -9,11 +9,32 @@ use itertools::Itertools;
 use serde::de::IgnoredAny;
 
 use super::draft::{Draft, Kind, Label};
+use super::sections::Section;
 use super::{Input, InputFormat, ReadOptions};
 use crate::automata::State;
 use crate::base::error::{Error, Result};
 
 const KEYS: [&str; 7] = ["version", "kind", "alphabet", "states", "initial", "accepting", "transitions"];
+
+/// The objects of a list, or of JSON Lines.
+pub(super) fn sections(text: &str) -> impl Iterator<Item = Section> {
+    let inner = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let mut rest = inner.unwrap_or(text);
+    let is_single = inner.is_none() && check_syntax(text).is_ok();
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(|c: char| c == ',' || c.is_whitespace());
+        if is_single || rest.is_empty() {
+            return None;
+        }
+        let mut values = serde_json::Deserializer::from_str(rest).into_iter::<IgnoredAny>();
+        let is_valid = values.next()?.is_ok() && rest.starts_with('{');
+        let part;
+        (part, rest) = rest.split_at(if is_valid { values.byte_offset() } else { rest.len() });
+        let mut entries = is_valid.then(|| parts(part).tuples()).into_iter().flatten();
+        let name = entries.find(|(key, _)| ["\"name\"", "\"file\""].contains(key)).and_then(|(_, name)| unquote(name));
+        Some(Section::of(text, part).named(name))
+    })
+}
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
     check_syntax(text)?;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::draft::{Draft, Kind, Label};
+use super::sections::{Section, opened_by};
 use super::{Input, InputFormat, ReadOptions};
 use crate::automata::State;
 use crate::base::error::Result;
@@ -32,6 +33,15 @@ struct Reader<'a> {
     empty_words: Vec<Label>,
 }
 
+pub(super) fn sections(text: &str) -> impl Iterator<Item = Section> {
+    opened_by(text, |line| line.starts_with('@')).map(|part| {
+        let keys = part.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with(['@', '%', '#']));
+        let mut pairs = keys.filter_map(|line| line.split_once([' ', '\t']));
+        let value = pairs.find(|(key, _)| key.eq_ignore_ascii_case("%name")).map(|(_, value)| value);
+        Section::of(text, part).named(value.map(|value| name(value.split(" #").next().unwrap_or(value).trim())))
+    })
+}
+
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
     let draft = Draft::new(text, Kind::Nfa, options);
     let mut reader =
@@ -47,9 +57,6 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
             [kind, ..] if !opened => {
                 reader.check_kind(kind, tokens.get(1))?;
                 opened = true;
-            }
-            [kind, ..] if kind.starts_with('@') => {
-                return Err(reader.draft.at(kind).error("the file holds several automata: keep one"));
             }
             [key, ..] if key.starts_with('%') => reader.declaration(key, &tokens[1..])?,
             [source, symbol, target] if !tokens.iter().any(|token| is_formula(token)) => {

@@ -14,6 +14,7 @@ mod decode;
 mod detect;
 mod dot;
 mod draft;
+mod file;
 mod input;
 mod jflap;
 mod json;
@@ -22,12 +23,15 @@ mod mata;
 mod options;
 mod regex;
 mod scan;
+mod sections;
+mod settings;
 mod text;
 mod walnut;
 
 use std::path::Path;
 
 pub(crate) use decode::{decode, load_text};
+pub use file::AutomataFile;
 pub use input::Input;
 pub use options::{Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash};
 use scan::{characters, quoted_length, with_stack};
@@ -37,31 +41,12 @@ use crate::base::error::Result;
 
 /// Reads a file, or standard input if the path is `-`. Errors name the file.
 pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Input> {
-    let path = path.as_ref();
-    let input = decode::load_bytes(path, &options.limits).and_then(|bytes| read_bytes(&bytes, options));
-    input.map_err(|error| error.in_file(decode::file_name(path)))
+    AutomataFile::open(path, options)?.read_one()
 }
 
 /// Reads the contents of a file, in any text encoding.
 pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Input> {
-    let (text, guessed) = decode::decode_or_guess(bytes, options)?;
-    let format = options.format.map_or_else(|| detect::format_of(&text), Ok)?;
-    let mut input = match format {
-        InputFormat::Text => text::read(&text, options),
-        InputFormat::Json => json::read(&text, options),
-        InputFormat::Att => att::read(&text, options),
-        InputFormat::Regex => regex::read(text.trim_matches('\n'), options),
-        InputFormat::Jflap => jflap::read(&text, options),
-        InputFormat::Dot => dot::read(&text, options),
-        InputFormat::Mata => mata::read(&text, options),
-        InputFormat::Ba => ba::read(&text, options),
-        InputFormat::Walnut => walnut::read(&text, options),
-    }?;
-    if guessed {
-        let note = decode::judge_guess(bytes, input.automaton.alphabet())?;
-        input = input.after([note.into()]);
-    }
-    Ok(input)
+    AutomataFile::from_bytes(bytes, options)?.read_one()
 }
 
 /// The words that a regular expression matches as a whole, in the syntax of the `regex` crate.

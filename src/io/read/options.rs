@@ -100,6 +100,8 @@ pub struct ReadOptions {
     pub limits: Limits,
     /// `--charset NAME`: the text encoding of a file with no byte-order mark, such as `shift_jis`.
     pub encoding: Option<String>,
+    /// `--automaton NUMBER|NAME`: which automaton to read from a file that holds several, counted from 1.
+    pub automaton: Option<String>,
     /// `--initial STATE`: the initial state, in place of what the file marks or fails to mark.
     pub initial: Option<String>,
     /// `--commas list|literal`: `a,b` in JFLAP and DOT.

@@ -37,3 +37,16 @@ pub(super) fn with_stack<T: Send>(
         running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
+
+/// Where `part`, a slice of `text`, starts.
+pub(super) fn offset_in(text: &str, part: &str) -> usize {
+    (part.as_ptr() as usize).wrapping_sub(text.as_ptr() as usize).min(text.len())
+}
+
+/// A label in quotes, cut short for a message.
+pub(super) fn brief(label: &str) -> String {
+    match label.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}…", &label[..end]),
+        None => format!("{label:?}"),
+    }
+}

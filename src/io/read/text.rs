@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::draft::{Draft, Kind, Label};
+use super::sections::{Section, opened_by};
 use super::{Input, InputFormat, ReadOptions};
 use crate::automata::split_number;
 use crate::base::error::Result;
@@ -52,6 +53,13 @@ fn tokenize<'a>(line: &'a str, tokens: &mut Vec<&'a str>, draft: &mut Draft) -> 
         rest = rest.trim_start();
     }
     Ok(())
+}
+
+pub(super) fn sections(text: &str) -> impl Iterator<Item = Section> {
+    let is_kind = |line: &str| {
+        line.get(..3).and_then(Kind::named).is_some() && matches!(line[3..].trim_start().as_bytes(), [] | [b'#', ..])
+    };
+    opened_by(text, is_kind).map(|part| Section::of(text, part))
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {

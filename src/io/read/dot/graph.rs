@@ -166,7 +166,7 @@ impl<'a> Parser<'a, '_> {
         self.accept(";")?;
         match self.ahead.sort {
             Sort::End => Ok(()),
-            _ => Err(self.error("something follows the graph: a file holds one automaton")),
+            _ => Err(self.error("something follows the graph")),
         }
     }
 

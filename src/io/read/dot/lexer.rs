@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::base::error::{Error, Result};
-use crate::io::read::draft::offset_in;
 use crate::io::read::quoted_length;
+use crate::io::read::scan::offset_in;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {

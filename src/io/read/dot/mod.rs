@@ -4,16 +4,21 @@ mod graph;
 mod lexer;
 mod marks;
 mod own;
+mod sections;
 mod text;
 
 use itertools::Itertools;
 
 use super::draft::{Draft, Kind};
-use super::labels::{Arrows, Producer, brief};
+use super::labels::{Arrows, Producer};
+use super::scan::brief;
+use super::settings::{LAMBDA, SLASH};
 use super::{EmptySign, Input, InputFormat, ReadOptions, Slash};
 use crate::base::error::Result;
+use crate::base::message::message;
 use graph::{Graph, Key};
 use marks::Marks;
+pub(super) use sections::sections;
 
 const STACK_PER_LEVEL: usize = 8 << 10;
 
@@ -42,7 +47,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
                 if shown.is_empty() && options.lambda != Some(EmptySign::Empty) {
                     return Err(draft
                         .at(edge.place)
-                        .error("this edge has no label; for the empty word use --lambda empty"));
+                        .error(message!["this edge has no label; for the empty word use ", LAMBDA.to("empty")]));
                 }
                 *labels[number].insert(arrows.label(shown, value.place))
             }
@@ -92,17 +97,17 @@ fn refuse_outputs(arrows: &Arrows, accepts: bool, draft: &mut Draft) -> Result<(
         all(":").map(|label| (label, "a transducer or a probabilistic model"))
     };
     if let Some(((label, place), what)) = found {
-        let cause = format!(
-            "labels such as {} make this {what}, not a language; if they are letters, use --slash letter",
-            brief(label)
-        );
+        let cause = message![
+            format!("labels such as {} make this {what}, not a language; if they are letters, use ", brief(label)),
+            SLASH.to("letter")
+        ];
         return Err(draft.at(place).error(cause));
     }
     if let Some((label, _)) = any("/").or_else(|| any(":")) {
-        draft.note(format!(
-            "the label {} was taken to have no output; to refuse such labels use --slash output",
-            brief(label)
-        ));
+        draft.note(message![
+            format!("the label {} was taken to have no output; to refuse such labels use ", brief(label)),
+            SLASH.to("output")
+        ]);
     }
     Ok(())
 }

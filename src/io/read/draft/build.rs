@@ -5,6 +5,8 @@ use itertools::Itertools;
 use super::{Draft, EMPTY_WORD, Edge, Kind, Label};
 use crate::automata::{Alphabet, Automaton, Dfa, Dsa, Letter, Nfa, State, Symbol};
 use crate::base::error::{Error, Result};
+use crate::base::message::message;
+use crate::io::read::settings::INITIAL;
 use crate::io::read::{Input, InputFormat};
 
 impl Draft<'_> {
@@ -28,13 +30,13 @@ impl Draft<'_> {
             return Err(self.placed(Error::input(cause), state.place));
         }
         if let Some(name) = &self.options.initial {
-            let unknown = || Error::input(format!("--initial names {name:?}, but there is no such state"));
+            let unknown = || Error::input(message![INITIAL, format!(" names {name:?}, but there is no such state")]);
             self.initial = vec![self.find_state(name).ok_or_else(unknown)?];
         }
         self.initial.sort_unstable();
         self.initial.dedup();
         match self.initial.len() {
-            0 => Err(Error::input("no initial state is marked; name one with --initial")),
+            0 => Err(Error::input(message!["no initial state is marked; name one with ", INITIAL])),
             2.. if self.kind != Kind::Nfa => {
                 Err(Error::input("more than one initial state: only an NFA may have that"))
             }

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::ReadOptions;
+use super::scan::offset_in;
 use crate::automata::{Alphabet, State, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::message::Message;
@@ -34,11 +35,6 @@ impl Kind {
 pub(super) struct Label(u32);
 
 const EMPTY_WORD: Label = Label(u32::MAX);
-
-/// Where `part`, a slice of `text`, starts.
-pub(super) fn offset_in(text: &str, part: &str) -> usize {
-    (part.as_ptr() as usize).wrapping_sub(text.as_ptr() as usize).min(text.len())
-}
 
 struct Mention<T> {
     item: T,

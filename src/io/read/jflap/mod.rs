@@ -10,9 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, Kind};
 use super::labels::{Arrows, Producer};
+use super::settings::INITIAL;
 use super::{EmptySign, Input, InputFormat, ReadOptions, characters};
 use crate::automata::State;
 use crate::base::error::{Error, Result};
+use crate::base::message::message;
 
 const STACK_PER_LEVEL: usize = 16 << 10;
 
@@ -90,9 +92,8 @@ impl<'a> Reader<'a> {
 
     fn mark_initial(&mut self, node: Node, state: State) -> Result<()> {
         if !self.draft.initial.is_empty() && self.draft.options.initial.is_none() {
-            return Err(
-                self.error(node, "more than one initial state, of which JFLAP would keep one; choose with --initial")
-            );
+            let cause = message!["more than one initial state, of which JFLAP would keep one; choose with ", INITIAL];
+            return Err(self.draft.at(xml::place(node)).error(cause));
         }
         self.draft.initial.push(state);
         Ok(())

@@ -7,7 +7,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::limits::MAX_TABLE;
-use crate::io::read::draft::offset_in;
+use crate::io::read::scan::offset_in;
 
 /// Table entries to charge for a node of the document.
 const ENTRIES_PER_NODE: usize = 7;

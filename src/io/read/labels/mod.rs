@@ -11,10 +11,12 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, Label};
+use super::scan::brief;
+use super::settings::{COMMAS, LAMBDA, LONG_LABELS, RANGES};
 use super::{Commas, EmptySign, LongLabels, Ranges, characters};
 use crate::automata::State;
 use crate::base::error::Result;
-pub(super) use syntax::brief;
+use crate::base::message::message;
 
 /// The program whose conventions a file follows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,11 +129,14 @@ impl<'a> Arrows<'a> {
         let with_comma =
             || self.texts().find(|text| text.len() > 1 && text.contains(',') && producer != Producer::Brics);
         match example.or_else(with_comma).map(brief) {
-            Some(label) if guess => draft
-                .note(format!("the label {label} was read as a list; to take it as it stands use --commas literal")),
-            Some(label) => {
-                draft.note(format!("the label {label} was taken as it stands; for a list use --commas list"))
-            }
+            Some(label) if guess => draft.note(message![
+                format!("the label {label} was read as a list; to take it as it stands use "),
+                COMMAS.to("literal")
+            ]),
+            Some(label) => draft.note(message![
+                format!("the label {label} was taken as it stands; for a list use "),
+                COMMAS.to("list")
+            ]),
             None => {}
         }
         guess
@@ -150,7 +155,10 @@ impl<'a> Arrows<'a> {
             // People also type a space for the empty word.
             let doubtful = items.contains(&" ") && !declared.contains(" ") && producer != Producer::Brics;
             if doubtful && draft.options.lambda.is_none() {
-                draft.note("the label \" \" was read as a letter, the space; for the empty word use --lambda empty");
+                draft.note(message![
+                    "the label \" \" was read as a letter, the space; for the empty word use ",
+                    LAMBDA.to("empty")
+                ]);
             }
             return (doubtful && draft.options.lambda == Some(EmptySign::Empty)).then_some(" ").into_iter().collect();
         };
@@ -166,9 +174,15 @@ impl<'a> Arrows<'a> {
                         Producer::Unknown => false,
                     };
                 draft.note(if is_letter {
-                    format!("the label {} was taken as it stands; for the empty word use --lambda empty", brief(sign))
+                    message![
+                        format!("the label {} was taken as it stands; for the empty word use ", brief(sign)),
+                        LAMBDA.to("empty")
+                    ]
                 } else {
-                    format!("the label {} was read as the empty word; for a letter use --lambda letter", brief(sign))
+                    message![
+                        format!("the label {} was read as the empty word; for a letter use ", brief(sign)),
+                        LAMBDA.to("letter")
+                    ]
                 });
                 !is_letter
             },
@@ -203,19 +217,21 @@ impl Reading {
             let whole = |item| syntax::ranges(item, false).map(|ranges| ranges.len());
             let mut ranges = items.clone().filter(is_range);
             if let Some(item) = ranges.clone().find(|item| count(item).is_some_and(|count| Some(count) < whole(item))) {
-                draft.note(format!(
-                    "only the first range in {} was read, as in JFLAP; for all use --ranges expand",
-                    brief(item)
-                ));
+                draft.note(message![
+                    format!("only the first range in {} was read, as in JFLAP; for all use ", brief(item)),
+                    RANGES.to("expand")
+                ]);
             } else if let Some(item) = ranges.clone().find(|item| count(item).is_some()) {
-                draft.note(format!(
-                    "the label {} was read as a range; to take it as it stands use --ranges literal",
-                    brief(item)
-                ));
+                draft.note(message![
+                    format!("the label {} was read as a range; to take it as it stands use ", brief(item)),
+                    RANGES.to("literal")
+                ]);
             }
             if let Some(item) = ranges.find(|item| count(item).is_none()) {
-                draft
-                    .note(format!("the label {} was taken as it stands; for a range use --ranges expand", brief(item)));
+                draft.note(message![
+                    format!("the label {} was taken as it stands; for a range use ", brief(item)),
+                    RANGES.to("expand")
+                ]);
             }
         }
         let mut long = items.filter(|item| item.chars().nth(1).is_some() && !is_range(item));
@@ -227,9 +243,12 @@ impl Reading {
             let item = brief(spaced.unwrap_or(first));
             let spaces = if spaced.is_some() { ", spaces and all" } else { "" };
             draft.note(if words {
-                format!("the label {item} was read as a word{spaces}; for one letter use --long-labels letter")
+                message![
+                    format!("the label {item} was read as a word{spaces}; for one letter use "),
+                    LONG_LABELS.to("letter")
+                ]
             } else {
-                format!("the label {item} was read as one letter; for a word use --long-labels word")
+                message![format!("the label {item} was read as one letter; for a word use "), LONG_LABELS.to("word")]
             });
         }
         reading

@@ -10,14 +10,6 @@ use crate::io::read::Commas;
 /// Keeps the splitting of a label linear in its length.
 const LONGEST_SYMBOL: usize = 200;
 
-/// A label in quotes, cut short for a message.
-pub fn brief(label: &str) -> String {
-    match label.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}…", &label[..end]),
-        None => format!("{label:?}"),
-    }
-}
-
 pub fn is_empty_sign(item: &str) -> bool {
     let name = item.strip_prefix('\\').unwrap_or(item);
     matches!(item, "λ" | "Λ" | "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜆" | "<eps>" | "<epsilon>")
