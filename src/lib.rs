@@ -5,20 +5,26 @@
 //! regular language, verifies it, and proves that none is smaller.
 //!
 //! ```
-//! use dsamin::formats::{ReadOptions, read_regex};
-//! use dsamin::output::{OutputFormat, write};
+//! use dsamin::{Dfa, Options};
 //!
-//! let mut options = dsamin::Options::default();
-//! options.time_limit = Some(std::time::Duration::from_secs(60));
-//! let language = read_regex("(a|b)*aab", &ReadOptions::default())?.automaton;
-//! let minimum = dsamin::minimize(&*language.to_dfa(&options.limits)?, &options)?;
-//! assert!(minimum.is_optimal());
-//! assert_eq!((minimum.dsa.size(), minimum.canonical.size()), (10, 20));
-//!
-//! let mut picture = Vec::new();
-//! write(&minimum.dsa.into(), OutputFormat::Svg, &mut picture)?;
+//! let dfa = Dfa::from_regex("(a|b)*aab")?;
+//! let minimum = dsamin::minimize(&dfa, &Options::default())?;
+//! println!("{minimum}");
+//! # assert!(minimum.to_string().starts_with("# optimal: size 10, proved minimal"));
 //! # Ok::<(), dsamin::Error>(())
 //! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | read a language | [`Dfa::from_regex`] or [`str::parse`]; with options and notes, [`formats`] |
+//! | find a smallest DSA | [`minimize`], with [`Options`] |
+//! | ask something else of it | [`decide`], [`all_minimal`], [`count_minimal`], [`fewest_states`], [`combine`] |
+//! | try a word | [`Alphabet::parse_word`], then [`Dsa::accepts`] or [`Dsa::run`]; for a stream, [`Runner`] |
+//! | compare two languages | [`verify`] |
+//! | show or store a result | `Display` and serde; to add to it, [`Report`]; other formats and pictures, [`output`] |
+//! | prove a minimum to someone else | [`certificate`], then [`checker`] |
+//! | use another solver | [`Options::external`], [`export`] |
+//! | repeat the paper | [`derivation`], [`dga`], [`comparison`], [`reduction`], [`families`] |
 //!
 //! A search that is stopped, by a time limit, a memory limit or an [`Interrupt`], is no error: it
 //! returns its best DSA and a lower bound.
@@ -36,18 +42,21 @@ mod paper;
 mod proof;
 mod solve;
 
+// `verify` says more.
+#[doc(hidden)]
 pub use automata::verifier::distinguish;
 pub use automata::{Alphabet, Automaton, Dfa, Dsa, Letter, Move, Run, Runner, State, Symbol, Transition};
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::limits::Limits;
 pub use base::message::{Message, Setting};
 pub use base::stop::Interrupt;
-pub use io::{read as formats, write as output};
+pub use io::{read as formats, words, write as output};
 pub use paper::{comparison, derivation, dga, diagnosis, families, reduction};
 pub use proof::checker;
 pub use solve::questions::minima::{Minima, all_minimal, count_minimal};
 pub use solve::questions::minimum::{decide, minimize};
 pub use solve::questions::states::{FewestStates, fewest_states};
 pub use solve::questions::{certify as certificate, combine, export};
+pub use solve::results::{Report, Verification, verify};
 pub use solve::sat::Backend;
 pub use solve::terms::{Answer, Bounds, Decision, Encoding, EngineStatistics, External, Minimum, Options, Technique};

@@ -2,9 +2,11 @@
 
 mod commands;
 mod common;
+mod overwriting;
 mod paper;
 mod solvers;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -44,11 +46,17 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
+    run(std::env::args_os()).into()
+}
+
+/// Runs the program on these arguments, of which the first is its name, and gives its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     common::start_clock();
-    let matches = Cli::command().get_matches();
+    let matches = Cli::command().get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     common::start_logging(cli.verbose);
-    let result = solvers::check_flags(&matches).and_then(|()| match cli.command {
+    let checked = solvers::check_flags(&matches).and_then(|()| overwriting::check(&matches));
+    let result = checked.and_then(|()| match cli.command {
         Command::Main(command) => command.run(),
         Command::Paper(command) => command.run(),
         Command::Solvers(command) => command.run(),
@@ -58,5 +66,5 @@ pub fn main() -> ExitCode {
         common::tell(format_args!("error: {:#}", error.naming(common::flag)));
         common::Exit::BadInput
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }

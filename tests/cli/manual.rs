@@ -45,9 +45,6 @@ fn the_examples_print_what_the_pages_show() {
             std::os::unix::fs::symlink(Path::new(ROOT).join(name), folder.path(name)).unwrap();
         }
         for Example { command, output } in examples(&page) {
-            if !cfg!(feature = "veripb") && command.starts_with("dsamin check") {
-                continue;
-            }
             let mut shell = Command::new("sh");
             shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder.path(""));
             let printed = shell.env("PATH", &search_path).env_remove("RUST_LOG").output().unwrap().stdout;

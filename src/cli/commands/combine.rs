@@ -34,8 +34,9 @@ impl Combine {
         let limits = &languages[0].limits;
         let dfa = self.operation.apply(&languages.iter().map(|language| &language.automaton).collect_vec(), limits)?;
         let minimum = self.search.run(limits, |options| minimize(&dfa, options))?;
-        let exit = Exit::proved(minimum.is_optimal());
-        output.write(Report::minimum(minimum))?;
-        Ok(exit)
+        let title =
+            format!("the {} of {}", self.operation, languages.iter().map(|operand| &operand.source).join(" and "));
+        output.write(self.search.with_stats(Report::from(&minimum).titled(title), &minimum.statistics))?;
+        Ok(Exit::proved(minimum.is_optimal()))
     }
 }

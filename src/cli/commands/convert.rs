@@ -7,7 +7,7 @@ use std::str::FromStr;
 use dsamin::output::OutputFormat;
 use dsamin::{Automaton, Result};
 
-use crate::cli::common::{Exit, LanguageArgs, OutputArgs, Report, one_of, usage};
+use crate::cli::common::{DrawingArgs, Exit, LanguageArgs, OutputArgs, Report, one_of, usage};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,6 +34,8 @@ pub struct Convert {
     /// Write the DFA that tracks how much of its labels a DSA has read; a DFA stays as it is
     #[arg(long)]
     tracking: bool,
+    #[command(flatten)]
+    drawing: DrawingArgs,
     #[command(flatten)]
     language: LanguageArgs,
 }
@@ -84,14 +86,14 @@ impl Convert {
             Some(Target::Format(format)) => Some(format),
             _ => self.json.then_some(OutputFormat::Json),
         };
-        let output = OutputArgs { output: self.output, to, json: false }.open()?;
+        let output = OutputArgs { output: self.output, to, json: false, drawing: self.drawing }.open()?;
         let language = self.language.read()?;
         let automaton: Automaton = match (canonical, tracking) {
             (true, _) => language.dfa()?.canonical().into(),
             (_, true) => language.dfa()?.into_owned().into(),
             _ => language.automaton,
         };
-        output.write(Report::default().automaton("automaton", automaton))?;
+        output.write(Report::default().titled(&language.source).automaton("automaton", automaton))?;
         Ok(Exit::Yes)
     }
 }

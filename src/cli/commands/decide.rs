@@ -2,7 +2,7 @@
 
 use dsamin::{Answer, Result, decide};
 
-use crate::cli::common::{Exit, LanguageArgs, OutputArgs, Report, SearchArgs, trust_caveat};
+use crate::cli::common::{Exit, LanguageArgs, OutputArgs, Report, SearchArgs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,23 +30,14 @@ impl Decide {
         let language = self.language.read()?;
         let (dfa, limit) = (language.dfa()?, self.size);
         let decision = self.search.run(&language.limits, |options| decide(&dfa, limit, options))?;
-        let (size, lower) = (decision.best.dsa.size(), decision.best.lower_bound);
-        let (exit, answer, reason) = match decision.answer {
-            Answer::Yes => (Exit::Yes, "yes", format!("there is a DSA of size {size}, which is at most {limit}")),
-            Answer::No => (Exit::No, "no", format!("every DSA has size {lower} or more, which is above {limit}")),
-            Answer::Unknown => {
-                (Exit::Stopped, "unknown", format!("stopped with the minimum between {lower} and {size}"))
-            }
+        let (exit, comparison) = match decision.answer {
+            Answer::Yes => (Exit::Yes, format!(", which is at most {limit}")),
+            Answer::No => (Exit::No, format!(", which is above {limit}")),
+            Answer::Unknown => (Exit::Stopped, String::new()),
         };
-        let report = Report::default()
-            .line(format!("{answer}: {reason}"))
-            .key("answer", answer)
-            .key("size", size)
-            .key("lower_bound", lower);
-        output.write(match decision.answer {
-            Answer::No => trust_caveat().into_iter().fold(report, Report::line).key("dsa", ()),
-            _ => report.automaton("dsa", decision.best.dsa),
-        })?;
+        let mut report = Report::from(&decision).titled(&language.source);
+        report.lines[0] += &comparison;
+        output.write(self.search.with_stats(report, &decision.best.statistics))?;
         Ok(exit)
     }
 }

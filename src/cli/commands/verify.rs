@@ -1,6 +1,6 @@
 //! `dsamin verify`.
 
-use dsamin::{Alphabet, Automaton, Letter, Result, distinguish};
+use dsamin::{Alphabet, Result, verify};
 use serde_json::json;
 
 use crate::cli::common::{Exit, Operands, is_one_character_each, print, print_json, printable};
@@ -25,22 +25,12 @@ pub struct Verify {
 impl Verify {
     pub fn run(self) -> Result<Exit> {
         let languages = self.operands.read(2)?;
-        let first = &languages[0];
-        let witness = distinguish(&first.automaton, &languages[1].automaton, &first.limits)?;
-        let alphabet = first.automaton.alphabet();
-        let accepter = witness.as_ref().map(|names| {
-            let word: Vec<Letter> = names.iter().filter_map(|name| alphabet.find(name)).collect();
-            let first_accepts = match &first.automaton {
-                Automaton::Dsa(dsa) => dsa.run(&word).accepted,
-                other => other.to_dfa(&first.limits)?.accepts(&word),
-            };
-            Ok::<_, dsamin::Error>(usize::from(!first_accepts))
-        });
-        let accepter = accepter.transpose()?;
+        let (first, alphabet) = (&languages[0], languages[0].automaton.alphabet());
+        let found = verify(&first.automaton, &languages[1].automaton, &first.limits)?;
         if self.json {
-            let accepted_by = accepter.map(|side| ["first", "second"][side]);
-            print_json(&json!({"equivalent": witness.is_none(), "witness": witness, "accepted_by": accepted_by}))?;
-        } else if let Some((word, side)) = witness.as_ref().zip(accepter) {
+            print_json(&found)?;
+        } else if let Some(word) = &found.witness {
+            let side = usize::from(!found.first_accepts);
             let name = |side: usize| printable(&languages[side].source.to_string());
             let (word, accepts, rejects) = (quoted(word, alphabet), name(side), name(1 - side));
             print(format!(
@@ -49,7 +39,7 @@ impl Verify {
         } else {
             print("equivalent\n")?;
         }
-        Ok(Exit::answer(witness.is_none()))
+        Ok(Exit::answer(found.is_equivalent()))
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use dsamin::{Alphabet, Result, Symbol};
+use serde::Serialize;
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn tell(message: impl Display) {
@@ -47,8 +48,14 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Prints one JSON value on one line.
-pub fn print_json(value: &serde_json::Value) -> Result<()> {
-    print(format!("{value}\n"))
+pub fn print_json(value: &impl Serialize) -> Result<()> {
+    print(json_line(value)?)
+}
+
+pub fn json_line(value: &impl Serialize) -> io::Result<Vec<u8>> {
+    let mut line = serde_json::to_vec(value)?;
+    line.push(b'\n');
+    Ok(line)
 }
 
 pub fn is_closed_pipe(error: &io::Error) -> bool {

@@ -2,15 +2,14 @@
 
 mod choice;
 mod console;
-mod json_line;
+mod identity;
 mod language;
-mod letters;
 mod limits;
+mod numbered;
 mod operands;
 mod output;
 mod progress;
 mod reading;
-mod report;
 mod search;
 mod signals;
 
@@ -21,15 +20,17 @@ use dsamin::{Error, ErrorKind, Setting};
 
 pub use choice::one_of;
 pub use console::{
-    counted, is_closed_pipe, is_one_character_each, note, print, print_json, printable, start_logging, tell,
+    counted, is_closed_pipe, is_one_character_each, json_line, note, print, print_json, printable, start_logging, tell,
 };
+pub use dsamin::Report;
+pub use identity::FileId;
 pub use language::{Language, LanguageArgs};
 pub use limits::{LimitArgs, TableArgs};
+pub use numbered::existing as existing_numbered;
 pub use operands::Operands;
-pub use output::{Output, OutputArgs, check_writable};
+pub use output::{DrawingArgs, Output, OutputArgs, check_writable};
 pub use progress::{Progress, suspended};
 pub use reading::{ReadingArgs, Source};
-pub use report::{Report, status};
 pub use search::{SearchArgs, TRUST_KEY, trust_caveat};
 pub use signals::interruptible;
 
@@ -55,6 +56,11 @@ impl Exit {
 /// An error in how the command was called.
 pub fn usage(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::Input, cause)
+}
+
+/// The value of the key `status`.
+pub fn status(is_proved: bool) -> &'static str {
+    Report::status(is_proved)
 }
 
 /// An option of the library, as the command line has it.

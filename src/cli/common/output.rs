@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use dsamin::output::{OutputFormat, write, write_atomically};
-use dsamin::{Alphabet, Automaton, Dsa, Error, ErrorKind, Result, State};
+use dsamin::output::{DrawOptions, OutputFormat, write, write_atomically, write_with};
+use dsamin::{Alphabet, Automaton, Dsa, Error, ErrorKind, Report, Result, State};
 
-use super::console::{note, print, print_with, printable, tell};
-use super::report::Report;
+use super::console::{note, print, print_json, print_with, printable, tell};
+use super::numbered::{numbered, warn_of_leftovers};
 use super::{one_of, usage};
 
 /// Extensions under which text would be a nasty surprise.
@@ -25,6 +25,15 @@ pub struct OutputArgs {
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub drawing: DrawingArgs,
+}
+
+#[derive(Default, clap::Args)]
+pub struct DrawingArgs {
+    /// In a drawing, leave out the dead state and the edges into it
+    #[arg(long)]
+    hide_dead: bool,
 }
 
 /// Where a result will go, checked before the work is done.
@@ -32,6 +41,7 @@ pub struct Output {
     file: Option<PathBuf>,
     format: OutputFormat,
     json: bool,
+    hide_dead: bool,
 }
 
 impl OutputArgs {
@@ -47,7 +57,13 @@ impl OutputArgs {
             (None, None) => OutputFormat::Text,
         };
         file.as_deref().map(check_writable).transpose()?;
-        Ok(Output { file, format, json: self.json })
+        let hide_dead = self.drawing.hide_dead;
+        if hide_dead
+            && !matches!(format, OutputFormat::Dot | OutputFormat::Svg | OutputFormat::Tikz | OutputFormat::Html)
+        {
+            note(format_args!("--hide-dead is for drawings, so {format} keeps every state"));
+        }
+        Ok(Output { file, format, json: self.json, hide_dead })
     }
 
     /// As [`open`](Self::open), and refuses a format that holds only DFAs.
@@ -71,12 +87,6 @@ fn format_of(path: &Path) -> Result<OutputFormat> {
         note(format_args!("no format has the extension .{}, so text is written (see --to)", printable(&extension)));
         OutputFormat::Text
     }))
-}
-
-fn numbered(path: &Path, number: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number}"));
-    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
 }
 
 /// Fails if a file could not be written at `path`, and changes nothing there.
@@ -103,44 +113,46 @@ impl Output {
 
     /// Fails if [`write_several`](Self::write_several) would put documents end to end that do not allow it.
     pub fn check_several(&self) -> Result<()> {
-        if self.file.is_none() && matches!(self.format, OutputFormat::Svg | OutputFormat::Tikz) {
+        if self.file.is_none() && matches!(self.format, OutputFormat::Svg | OutputFormat::Tikz | OutputFormat::Html) {
             return Err(usage(format!("{} holds one picture; add -o FILE for numbered files", self.format)));
         }
         Ok(())
     }
 
-    /// The summary, and the automata one after another or in numbered files.
+    /// The summary, and the automata one after another or in numbered files. With none, this is [`write`](Self::write).
     pub fn write_several(&self, mut report: Report, automata: Vec<Automaton>, noun: &str) -> Result<()> {
-        let mut titled = (1..).zip(automata).map(|(number, automaton)| (number, format!("{noun} {number}"), automaton));
-        let to_console = Self { file: None, ..*self };
+        if let Some(path) = &self.file {
+            warn_of_leftovers(path, automata.len());
+        }
+        if automata.is_empty() {
+            return self.write(report);
+        }
+        let (to_console, drawing) = (Self { file: None, ..*self }, self.drawing(&report));
+        report.automaton.take_if(|_| !self.json);
         let Some(path) = &self.file else {
-            report.automaton.take_if(|_| !self.json);
             to_console.write(report)?;
             let separator = if self.format == OutputFormat::Text { "\n" } else { "" };
-            return titled.filter(|_| !self.json).try_for_each(|(_, title, automaton)| {
+            return (1..).zip(automata).filter(|_| !self.json).try_for_each(|(number, automaton)| {
                 print(separator)?;
-                to_console.write(Report::default().line(title).automaton("dsa", automaton))
+                to_console.write(Report::default().line(format!("{noun} {number}")).automaton("dsa", automaton))
             });
         };
-        titled.try_for_each(|(number, _, automaton)| {
+        for (number, automaton) in (1..).zip(automata) {
             let file = numbered(path, number);
             report.lines.push(format!("wrote {}", file.display()));
-            write_atomically(&file, |out| write(&automaton, self.format, out))
-        })?;
-        report.automaton.take_if(|_| !self.json);
+            write_atomically(&file, |out| write_with(&automaton, self.format, &drawing, out))?;
+        }
         Self { format: OutputFormat::Text, ..to_console }.write(report)
     }
 
     /// Text has the summary as comments before the automaton, so that it reads back. Any other
     /// format has standard output to itself, and the summary goes to standard error.
     pub fn write(&self, report: Report) -> Result<()> {
-        let summary =
-            |mark: &str| -> String { report.lines.iter().map(|line| format!("{mark}{}\n", printable(line))).collect() };
         let fill = |automaton: &Automaton, out: &mut dyn Write| {
             if self.format == OutputFormat::Text {
-                out.write_all(summary("# ").as_bytes()).map_err(Error::from)?;
+                out.write_all(report.comments().as_bytes()).map_err(Error::from)?;
             }
-            write(automaton, self.format, out)
+            write_with(automaton, self.format, &self.drawing(&report), out)
         };
         match (&report.automaton, &self.file) {
             (Some((_, automaton)), Some(path)) => match write_atomically(path, |out| fill(automaton, out)) {
@@ -150,7 +162,10 @@ impl Output {
                 }
                 written => written?,
             },
-            (None, Some(path)) => note(format_args!("there is no automaton to write to {}", path.display())),
+            (None, Some(path)) => {
+                let old = if path.is_file() { ", which keeps what it held before" } else { "" };
+                note(format_args!("there is no automaton to write to {}{old}", path.display()));
+            }
             (_, None) if self.json => {}
             (automaton, None) if self.format != OutputFormat::Text || automaton.is_some() => {
                 if self.format != OutputFormat::Text {
@@ -160,6 +175,12 @@ impl Output {
             }
             (_, None) => {}
         }
-        print(if self.json { report.into_json_line()? } else { summary("# ") })
+        if self.json { print_json(&report) } else { print(report.comments()) }
+    }
+
+    fn drawing(&self, report: &Report) -> DrawOptions {
+        let mut drawing = report.drawing.clone();
+        drawing.hide_dead = self.hide_dead;
+        drawing
     }
 }

@@ -7,10 +7,10 @@ use dsamin::Result;
 use dsamin::formats::{
     Commas, EmptySign, FourthColumn, Input, InputFormat, LongLabels, Ranges, ReadOptions, Slash, read_file, read_regex,
 };
+use dsamin::words::LetterList;
 
-use super::letters::Letters;
 use super::limits::LimitArgs;
-use super::{Language, counted, is_one_character_each, note, one_of, printable};
+use super::{Language, counted, note, one_of, printable};
 
 #[derive(Clone)]
 pub enum Source {
@@ -60,7 +60,7 @@ pub struct ReadingArgs {
     /// A DFA rejects the new letters, a DSA waits through them, and a regex's `.` matches them.
     /// Write one letter of several characters with a comma after it.
     #[arg(short, long, value_name = "LETTERS", allow_hyphen_values = true)]
-    alphabet: Vec<Letters>,
+    alphabet: Vec<LetterList>,
     /// Which automaton of a file that holds several: its number, from 1, or its name
     #[arg(long, value_name = "WHICH", hide_short_help = true)]
     automaton: Option<String>,
@@ -106,7 +106,7 @@ impl ReadingArgs {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.from;
-        options.extra_letters = self.alphabet.iter().flat_map(|letters| letters.names.clone()).collect();
+        options.extra_letters = self.alphabet.iter().flat_map(|letters| letters.names().to_vec()).collect();
         options.limits = self.limits.limits();
         options.automaton.clone_from(&self.automaton);
         options.encoding.clone_from(&self.choices.charset);
@@ -123,11 +123,8 @@ impl ReadingArgs {
 
     /// What the user should know of how this input and these flags were understood.
     pub fn notes(&self, input: &Input) -> Vec<String> {
-        let split = self.alphabet.iter().filter_map(|letters| letters.split_word.as_ref());
-        let surprises = split.filter(|_| !is_one_character_each(input.automaton.alphabet())).map(|word| {
-            format!("--alphabet {word} adds each of its characters; for one letter write --alphabet {word},")
-        });
-        input.messages().iter().map(|note| note.naming(super::flag)).chain(surprises).collect()
+        let surprises = self.alphabet.iter().filter_map(|letters| letters.note(input.automaton.alphabet()));
+        input.messages().iter().cloned().chain(surprises).map(|note| note.naming(super::flag)).collect()
     }
 
     /// Tells the notes on an input and passes it on.

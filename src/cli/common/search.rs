@@ -1,22 +1,19 @@
 //! The flags of every command that searches.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use dsamin::{Backend, Bounds, Encoding, External, Limits, Options, Technique};
+use dsamin::{Backend, Encoding, EngineStatistics, External, Limits, Options, Report, Technique};
 
 use super::limits::parse_bytes;
 use super::progress::Progress;
 use super::signals::{interrupt, interruptible};
-use super::{note, one_of, printable, tell};
+use super::{flag, note, one_of, printable, tell};
 
 static USES_EXTERNAL: AtomicBool = AtomicBool::new(false);
 
-/// The JSON key that is true where a lower bound may rest on another program's word.
-pub const TRUST_KEY: &str = "lower_bound_on_trust";
-
-const CAVEAT: &str = "the external solver's models are checked, but its lower bound is taken on trust";
+pub const TRUST_KEY: &str = Report::TRUST_KEY;
+const CAVEAT: &str = Report::TRUST_CAVEAT;
 
 /// What every report of a lower bound must say, if this run has `--external`.
 pub fn trust_caveat() -> Option<&'static str> {
@@ -50,6 +47,9 @@ pub struct SearchArgs {
     #[arg(long, value_name = "TECHNIQUE,...", value_delimiter = ',', value_parser = one_of(Technique::ALL))]
     #[arg(hide_short_help = true)]
     without: Vec<Technique>,
+    /// Say what each engine did: its time, its work, and the bounds that it moved
+    #[arg(long)]
+    pub stats: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -66,9 +66,7 @@ impl SearchArgs {
         options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(super::elapsed()));
         let progress = Progress::start("searching");
         if let Some(show) = progress.as_ref().map(Progress::setter) {
-            options.progress = Some(Arc::new(move |Bounds { lower, upper, .. }| {
-                show(format!("{lower} ≤ minimum ≤ {upper}  (Ctrl-C stops with the best DSA)"));
-            }));
+            options = options.with_progress(move |bounds| show(format!("{bounds}  (Ctrl-C stops with the best DSA)")));
         }
         interruptible(|| {
             log::info!("searching with {options:?}");
@@ -92,11 +90,15 @@ impl SearchArgs {
         if self.external.is_some() && !USES_EXTERNAL.swap(true, Ordering::Relaxed) {
             note(CAVEAT);
         }
-        options.on_setback = Some(Arc::new(|setback| tell(format_args!("warning: {}", printable(setback)))));
         options.disabled.clone_from(&self.without);
         options.limits = limits.clone();
         options.limits.solver_bytes = self.max_memory.unwrap_or(limits.solver_bytes);
-        options
+        options.with_setbacks(|setback| tell(format_args!("warning: {}", printable(&setback.naming(flag)))))
+    }
+
+    /// Adds the statistics if they were asked for.
+    pub fn with_stats(&self, report: Report, statistics: &[EngineStatistics]) -> Report {
+        if self.stats { report.with_statistics(statistics) } else { report }
     }
 }
 

@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use dsamin::Result;
 use dsamin::export::{Extent, FormulaFormat, Request, encode};
-use dsamin::output::{OutputFormat, write_atomically};
+use dsamin::output::write_atomically;
 use serde_json::json;
 
-use crate::cli::common::{Exit, LanguageArgs, OutputArgs, SearchArgs, counted, one_of, print, print_json, tell, usage};
+use crate::cli::common::{
+    Exit, LanguageArgs, SearchArgs, check_writable, counted, one_of, print, print_json, tell, usage,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,7 +55,7 @@ impl Encode {
             return Err(usage("--json and the formula both want standard output; add -o FILE"));
         }
         // A file that cannot be written should not cost a long search.
-        OutputArgs { output: self.output.clone(), to: Some(OutputFormat::Text), json: false }.open()?;
+        self.output.as_deref().map(check_writable).transpose()?;
         let (request, language) = (self.request(), self.language.read()?);
         let dfa = language.dfa()?;
         let export = self.search.run(&language.limits, |options| encode(&dfa, &request, options))?;

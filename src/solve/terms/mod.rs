@@ -1,5 +1,6 @@
 //! What a caller may ask of a search, and what comes back.
 
+mod chain;
 mod external;
 mod options;
 mod outcome;

@@ -233,7 +233,7 @@ impl Work<'_> {
         });
         Record {
             file: name,
-            result: result.map_err(|error| error.in_file(name)),
+            result: result.map_err(|error| error.in_file(name).naming(common::flag)),
             notes,
             seconds: self.timings.then(|| start.elapsed().as_micros() as f64 / 1e6),
             signalled: self.search.interrupt.is_triggered(),

@@ -3,7 +3,7 @@
 use dsamin::{Minimum, Result};
 use serde::Deserialize;
 
-use crate::cli::common::{Report, printable, status};
+use crate::cli::common::{Report, json_line, printable, status};
 
 const CSV_HEADER: &str = "file,status,size,lower_bound,dfa_states,dfa_size,seconds,interrupted,notes,error\n";
 const CSV_COLUMNS: usize = 10;
@@ -59,7 +59,7 @@ impl Record<'_> {
     pub fn line(self, layout: Layout) -> std::io::Result<Vec<u8>> {
         match layout {
             Layout::Table => Ok(self.table_row().into_bytes()),
-            Layout::JsonLines => self.json_line().map(String::into_bytes).map_err(std::io::Error::other),
+            Layout::JsonLines => json_line(&self.report()),
             Layout::Csv => self.csv_row(),
         }
     }
@@ -79,7 +79,7 @@ impl Record<'_> {
         }
     }
 
-    fn json_line(self) -> Result<String> {
+    fn report(self) -> Report {
         let interrupted = self.verdict() == Verdict::Interrupted;
         let mut report = Report::default().key("file", self.file);
         report = match self.result {
@@ -95,7 +95,7 @@ impl Record<'_> {
         if interrupted {
             report = report.key("interrupted", true);
         }
-        report.into_json_line()
+        report
     }
 
     fn csv_row(&self) -> std::io::Result<Vec<u8>> {

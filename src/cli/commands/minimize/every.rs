@@ -2,11 +2,11 @@
 
 use std::num::NonZeroUsize;
 
-use dsamin::output::to_json;
-use dsamin::{Automaton, Minima, Result, all_minimal, count_minimal};
+use dsamin::{Automaton, Result, all_minimal, count_minimal};
+use serde_json::json;
 
 use super::review::review;
-use crate::cli::common::{Exit, Language, Output, Report, SearchArgs, counted};
+use crate::cli::common::{Exit, Language, Output, Report, SearchArgs};
 
 /// The minima can be exponentially many, and a list is held in memory.
 const MOST_LISTED: usize = 1000;
@@ -37,31 +37,20 @@ impl EveryArgs {
 
     pub fn run(&self, language: &Language, search: &SearchArgs, output: &Output) -> Result<Exit> {
         let (dfa, limit) = (language.dfa()?, self.limit.map(NonZeroUsize::get));
-        let minima = search.run(&language.limits, |options| match self.count {
+        let mut minima = search.run(&language.limits, |options| match self.count {
             true => count_minimal(&dfa, limit.unwrap_or(usize::MAX), options),
             false => all_minimal(&dfa, limit.unwrap_or(MOST_LISTED), options),
         })?;
-        let (tally, size) = (tally(&minima), minima.minimum.dsa.size());
-        let report = review(Report::minimum(minima.minimum), language, Some(size)).line(tally);
-        let mut report = report.key("count", minima.count).key("complete", minima.is_complete);
-        let listed: Vec<Automaton> = minima.dsas.into_iter().map(Automaton::from).collect();
+        let listed: Vec<Automaton> = minima.dsas.drain(..).map(Automaton::from).collect();
+        let mut report = Report::from(&minima).titled(&language.source);
+        let advice = if minima.exceeds_limit { "; --limit allows more" } else { "" };
+        let tally = report.lines.pop().unwrap_or_default() + advice;
+        report = review(report, language, Some(minima.minimum.dsa.size())).line(tally);
+        report = search.with_stats(report, &minima.minimum.statistics);
         if !self.count && output.is_json() {
-            report = report.key("dsas", listed.iter().map(to_json).collect::<Vec<_>>());
+            report = report.key("dsas", json!(listed));
         }
-        if listed.is_empty() { output.write(report) } else { output.write_several(report, listed, "minimal DSA") }?;
+        if self.count { output.write(report) } else { output.write_several(report, listed, "minimal DSA") }?;
         Ok(Exit::proved(minima.is_complete))
-    }
-}
-
-fn tally(minima: &Minima) -> String {
-    let found = counted(minima.count, "minimal DSA");
-    if minima.is_complete {
-        format!("exactly {found}, up to the names of states")
-    } else if minima.exceeds_limit {
-        format!("more than {found}; --limit allows more")
-    } else if minima.count > 0 {
-        format!("at least {found}; the search was stopped")
-    } else {
-        "no DSA is counted until the minimum is proved".to_owned()
     }
 }

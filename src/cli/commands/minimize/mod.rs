@@ -6,8 +6,8 @@ mod states;
 
 use std::path::PathBuf;
 
-use dsamin::output::to_json;
-use dsamin::{Limits, Minimum, Result, certificate, derivation, minimize};
+use dsamin::{Dsa, Limits, Result, certificate, derivation, minimize};
+use serde_json::json;
 
 use self::every::EveryArgs;
 use self::review::review;
@@ -73,12 +73,14 @@ impl Minimize {
                 .map(|(minimum, certificate)| (minimum, certificates::write(&certificate, path))),
             None => minimize(&dfa, options).map(|minimum| (minimum, Ok(()))),
         })?;
-        let (exit, size) = (Exit::proved(minimum.is_optimal()), minimum.dsa.size());
-        let report =
-            if self.refinement { with_refinement(minimum, &language.limits)? } else { Report::minimum(minimum) };
-        output.write(review(report, language, Some(size)))?;
+        let mut report = Report::from(&minimum).titled(&language.source);
+        if self.refinement {
+            report = with_refinement(report, &minimum.dsa, &language.limits)?;
+        }
+        let report = review(report, language, Some(minimum.dsa.size()));
+        output.write(self.search.with_stats(report, &minimum.statistics))?;
         // A full disk costs the certificate, but not the result.
-        written.map(|()| exit)
+        written.map(|()| Exit::proved(minimum.is_optimal()))
     }
 
     fn check_flags(&self, output: &Output) -> Result<()> {
@@ -89,9 +91,6 @@ impl Minimize {
         }
         self.every.check(output)?;
         let Some(path) = &self.certificate else { return Ok(()) };
-        if self.output.output.as_ref() == Some(path) {
-            return Err(usage("-o and --certificate name the same file").in_file(path.display()));
-        }
         if self.search.threads > 1 {
             note("a search that writes a certificate runs on one thread");
         }
@@ -99,13 +98,14 @@ impl Minimize {
     }
 }
 
-fn with_refinement(minimum: Minimum, limits: &Limits) -> Result<Report> {
-    let (dfa, kept) = derivation::refinement(&minimum.dsa, limits)?;
+fn with_refinement(mut report: Report, dsa: &Dsa, limits: &Limits) -> Result<Report> {
+    let (dfa, kept) = derivation::refinement(dsa, limits)?;
     let names: Vec<String> = kept.iter().map(|&state| dfa.name(state).into_owned()).collect();
-    let dsa = to_json(&minimum.dsa.clone().into());
-    Ok(Report::minimum(minimum)
+    // The bound is the DSA's, and a drawing shows the DFA.
+    report.drawing.lower_bound = None;
+    Ok(report
         .line(format!("the DSA is derived from this DFA with --keep {}", names.join(",")))
-        .key("dsa", dsa)
+        .key("dsa", json!(dsa))
         .key("keep", names)
         .automaton("refinement", dfa))
 }

@@ -4,7 +4,7 @@ use dsamin::Automaton;
 use dsamin::diagnosis::diagnose;
 use serde_json::json;
 
-use crate::cli::common::{Language, Report, counted, note};
+use crate::cli::common::{Language, Report, counted, flag, note};
 
 /// The summary stays readable; `--json` has them all.
 const MOST_SHOWN: usize = 20;
@@ -21,7 +21,8 @@ pub(super) fn review(report: Report, language: &Language, reached: Option<u64>) 
     };
     let report = report.line(format!("the given DSA has {} and size {size}{comparison}", counted(states, "state")));
     // The result of a long search is worth more than the review.
-    let findings = diagnose(given, &language.limits).inspect_err(|error| note(format!("no review: {error}"))).ok();
+    let findings =
+        diagnose(given, &language.limits).map_err(|error| note(format!("no review: {}", error.naming(flag)))).ok();
     let mut lines: Vec<String> = findings.iter().flatten().take(MOST_SHOWN).map(ToString::to_string).collect();
     match findings.as_ref().map(Vec::len) {
         Some(0) if saved.is_some_and(|saved| saved > 0) => {

@@ -1,0 +1,17 @@
+//! Words and lists of letters, as people type them.
+//!
+//! ```
+//! use dsamin::Alphabet;
+//! let events: Alphabet = "open,read,close".parse()?;
+//! let word = events.parse_word("open read read close")?;
+//! assert_eq!(word, events.word(["open", "read", "read", "close"])?);
+//! assert_eq!(events.spell(&word), "open read read close");
+//! # Ok::<(), dsamin::Error>(())
+//! ```
+
+mod letters;
+mod reader;
+mod word;
+
+pub use letters::LetterList;
+pub use reader::WordReader;
