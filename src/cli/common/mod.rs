@@ -8,6 +8,7 @@ mod limits;
 mod numbered;
 mod operands;
 mod output;
+mod patterns;
 mod progress;
 mod reading;
 mod search;

@@ -10,6 +10,7 @@ use dsamin::formats::{
 use dsamin::words::LetterList;
 
 use super::limits::LimitArgs;
+use super::patterns::PatternArgs;
 use super::{Language, counted, note, one_of, printable};
 
 #[derive(Clone)]
@@ -65,6 +66,8 @@ pub struct ReadingArgs {
     #[arg(long, value_name = "WHICH", hide_short_help = true)]
     automaton: Option<String>,
     #[command(flatten)]
+    patterns: PatternArgs,
+    #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
     limits: LimitArgs,
@@ -107,6 +110,7 @@ impl ReadingArgs {
         let mut options = ReadOptions::default();
         options.format = self.from;
         options.extra_letters = self.alphabet.iter().flat_map(|letters| letters.names().to_vec()).collect();
+        options.patterns = self.patterns.options();
         options.limits = self.limits.limits();
         options.automaton.clone_from(&self.automaton);
         options.encoding.clone_from(&self.choices.charset);

@@ -21,6 +21,7 @@ mod json;
 mod labels;
 mod mata;
 mod options;
+mod pattern_options;
 mod regex;
 mod scan;
 mod sections;
@@ -34,6 +35,7 @@ pub(crate) use decode::{decode, load_text};
 pub use file::AutomataFile;
 pub use input::Input;
 pub use options::{Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash};
+pub use pattern_options::{Match, PatternOptions, Syntax};
 use scan::{characters, quoted_length, with_stack};
 pub(crate) use text::needs_quotes;
 

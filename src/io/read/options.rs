@@ -1,5 +1,6 @@
 //! What a user can say about how to read a file.
 
+use super::pattern_options::PatternOptions;
 use crate::base::choices::named_choices;
 use crate::base::limits::Limits;
 
@@ -96,6 +97,8 @@ pub struct ReadOptions {
     pub format: Option<InputFormat>,
     /// `--alphabet`: more letters. A DFA rejects them, a DSA waits through them and a regex's `.` matches them.
     pub extra_letters: Vec<String>,
+    /// `--syntax`, `--match`, `--alphabet-class`, `--merge-letters`.
+    pub patterns: PatternOptions,
     /// `--max-file-size`, `--max-nesting`, `--max-states`, `--max-table`.
     pub limits: Limits,
     /// `--charset NAME`: the text encoding of a file with no byte-order mark, such as `shift_jis`.
