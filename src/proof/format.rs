@@ -9,11 +9,13 @@ use serde::{Deserialize, Serialize};
 use crate::automata::Automaton;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::message::{Setting, message};
 use crate::io::read::{self, InputFormat, ReadOptions};
 use crate::io::write::{self, OutputFormat};
 
 const FORMAT: &str = "dsamin certificate";
 const VERSION: u64 = 1;
+const CERTIFICATE: Setting = Setting::new("certificate", "certificate::minimize");
 
 /// A DSA and a proof of a lower bound. Only [`check`](crate::checker::check) says whether either is right.
 #[derive(Clone, Debug)]
@@ -134,7 +136,9 @@ fn read_options(limits: &Limits) -> ReadOptions {
 
 fn check_heading(format: Option<&str>, version: Option<u64>) -> Result<()> {
     match version {
-        _ if format != Some(FORMAT) => Err(Error::input("this is no certificate; `minimize --certificate` writes one")),
+        _ if format != Some(FORMAT) => {
+            Err(Error::input(message!["this is no certificate; a search with ", CERTIFICATE, " writes one"]))
+        }
         Some(version) if version != VERSION => Err(Error::input(format!(
             "this certificate has version {version}, and this program reads version {VERSION}"
         ))),
@@ -144,10 +148,11 @@ fn check_heading(format: Option<&str>, version: Option<u64>) -> Result<()> {
 
 fn malformed(error: &serde_json::Error, text: &str) -> Error {
     let cause = if error.is_eof() { "the certificate is cut off" } else { "not a well-formed certificate" };
-    let start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let earlier_lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let offset = earlier_lines.map(str::len).fold(error.column().saturating_sub(1), usize::saturating_add);
     let detail = error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
     let detail: String = detail.chars().take(200).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    Error::input(format!("{cause}: {detail}")).at(text, start + error.column().saturating_sub(1))
+    Error::input(format!("{cause}: {detail}")).at(text, offset)
 }
 
 fn write_key(out: &mut impl Write, key: &str, value: &impl Serialize) -> std::io::Result<()> {

@@ -1,53 +1,78 @@
-//! The canonical DFA of the user's language, over the certificate's groups of letters.
+//! The minimal DFA of the user's language, over the certificate's groups of letters.
+//!
+//! Its states, the classes, are reachable because a walk finds them, and distinct because they come
+//! from different blocks. That it has the language of the input is then checked on every transition.
 
 use rustc_hash::FxHashMap;
 
-use super::Failure;
-use crate::automata::{Alphabet, Automaton, Dfa, Letter};
-use crate::base::limits::Limits;
+use super::failure::{Failure, go_on, require};
+use super::partition;
+use crate::automata::{Alphabet, Dfa, Letter};
+use crate::base::stop::Stop;
 
 /// Classes are numbered breadth first from the initial one, trying the groups in order.
 pub(super) struct Classes {
     /// For each class, the class that each group leads to.
-    pub rows: Vec<Vec<u32>>,
+    rows: Vec<Vec<u32>>,
     pub accepts: Vec<bool>,
     /// For each class, the non-accepting class with the same row.
     pub idle: Vec<Option<usize>>,
     /// How many letters each group has.
     pub weights: Vec<u64>,
+    /// For each symbol of the input, its group.
+    pub group_of: Vec<usize>,
 }
 
 impl Classes {
-    /// `named` has the language's letters, gathered into symbols as the groups name them.
-    pub fn new(
-        language: &Automaton,
-        named: &Alphabet,
-        groups: &[Vec<String>],
-        limits: &Limits,
-    ) -> Result<Self, Failure> {
-        let alphabet = language.alphabet().union(named)?;
-        let dfa = language.widened(&alphabet, limits)?.to_dfa(limits)?.canonical();
-        let groups = letters_of(groups, named, &dfa)?;
+    /// `input` is complete. `named` has its letters, gathered into symbols as the groups name them.
+    pub fn new(input: &Dfa, named: &Alphabet, groups: &[Vec<String>], stop: &Stop) -> Result<Self, Failure> {
+        let alphabet = input.alphabet();
+        let group_of = group_of_each_symbol(alphabet, named, groups)?;
+        let (mut weights, mut samples) = (vec![0u64; groups.len()], vec![Letter::new(0); groups.len()]);
+        for (letter, &group) in alphabet.letters().zip(&group_of) {
+            weights[group] = weights[group].saturating_add(alphabet.symbol(letter).weight());
+            samples[group] = letter;
+        }
+        if let Some(empty) = weights.iter().position(|&weight| weight == 0) {
+            return Err(Failure::Invalid(format!("group {empty} is empty")));
+        }
 
-        let mut states = vec![dfa.initial()];
-        let mut numbers = vec![None; dfa.state_count()];
-        numbers[dfa.initial().index()] = Some(0);
-        let mut rows: Vec<Vec<u32>> = Vec::new();
-        while let Some(&state) = states.get(rows.len()) {
-            let row = groups.iter().map(|group| {
-                let target = dfa.step(state, group[0]);
-                *numbers[target.index()].get_or_insert_with(|| {
-                    states.push(target);
-                    states.len() as u32 - 1
-                })
+        let block_of = partition::blocks(input, &samples, stop)?;
+        let mut class_of_block = vec![None; input.state_count()];
+        class_of_block[block_of[input.initial().index()]] = Some(0);
+        let (mut members, mut rows) = (vec![input.initial()], Vec::<Vec<u32>>::new());
+        while let Some(&member) = members.get(rows.len()) {
+            go_on(stop)?;
+            let row = samples.iter().map(|&letter| {
+                let (target, fresh) = (input.step(member, letter), members.len());
+                let class = *class_of_block[block_of[target.index()]].get_or_insert(fresh);
+                members.extend((class == fresh).then_some(target));
+                u32::try_from(class).expect("states have 32 bits")
             });
             rows.push(row.collect());
         }
-        let accepts: Vec<bool> = states.iter().map(|&state| dfa.is_accepting(state)).collect();
+        let accepts: Vec<bool> = members.iter().map(|&member| input.is_accepting(member)).collect();
         let rejecting: FxHashMap<_, _> = (0..rows.len()).filter(|&c| !accepts[c]).map(|c| (&rows[c], c)).collect();
         let idle = rows.iter().map(|row| rejecting.get(row).copied()).collect();
-        let weights = groups.iter().map(|group| group.iter().map(|&a| alphabet.symbol(a).weight()).sum()).collect();
-        Ok(Self { rows, accepts, idle, weights })
+        let classes = Self { rows, accepts, idle, weights, group_of };
+
+        // Every word takes the input to a state whose block is that of the word's class.
+        let mut is_seen = vec![false; input.state_count()];
+        is_seen[input.initial().index()] = true;
+        let mut pending = vec![(input.initial(), 0)];
+        while let Some((state, class)) = pending.pop() {
+            go_on(stop)?;
+            require!(input.is_accepting(state) == classes.accepts[class], "class {class} is not one of the language");
+            for (letter, &group) in alphabet.letters().zip(&classes.group_of) {
+                let (target, next) = (input.step(state, letter), classes.step(class, group));
+                let agree = class_of_block[block_of[target.index()]] == Some(next);
+                require!(agree, "the language tells the letters of group {group} apart");
+                if !std::mem::replace(&mut is_seen[target.index()], true) {
+                    pending.push((target, next));
+                }
+            }
+        }
+        Ok(classes)
     }
 
     pub fn count(&self) -> usize {
@@ -64,25 +89,18 @@ impl Classes {
     }
 }
 
-/// The groups, once it is clear that they part the alphabet and that the letters of each act alike.
-fn letters_of(groups: &[Vec<String>], named: &Alphabet, dfa: &Dfa) -> Result<Vec<Vec<Letter>>, Failure> {
-    let mut is_grouped = vec![false; named.len()];
-    let mut result = Vec::new();
-    for (number, names) in groups.iter().enumerate() {
-        let mut letters = Vec::new();
+/// Fails unless the groups part the alphabet.
+fn group_of_each_symbol(alphabet: &Alphabet, named: &Alphabet, groups: &[Vec<String>]) -> Result<Vec<usize>, Failure> {
+    let mut group_of = vec![None; named.len()];
+    for (group, names) in groups.iter().enumerate() {
         for name in names {
             let Some(symbol) = named.find(name) else {
-                return Err(Failure::Invalid(format!("group {number} has {name:?}, which is no letter")));
+                return Err(Failure::Invalid(format!("group {group} has {name:?}, which is no letter")));
             };
-            require!(!is_grouped[symbol.index()], "the letter {name:?} is grouped twice");
-            is_grouped[symbol.index()] = true;
-            letters.extend(dfa.alphabet().pieces_of(named.symbol(symbol)));
+            require!(group_of[symbol.index()].replace(group).is_none(), "the letter {name:?} is grouped twice");
         }
-        require!(!letters.is_empty(), "group {number} is empty");
-        let act_alike = dfa.states().all(|q| letters.iter().all(|&a| dfa.step(q, a) == dfa.step(q, letters[0])));
-        require!(act_alike, "the language tells the letters of group {number} apart");
-        result.push(letters);
     }
-    require!(is_grouped.iter().all(|&is_grouped| is_grouped), "some letter is in no group");
-    Ok(result)
+    let group = |letter| group_of[named.find(&alphabet.symbol(letter).example())?.index()];
+    let all: Option<_> = alphabet.letters().map(group).collect();
+    all.ok_or_else(|| Failure::Invalid("some letter is in no group".into()))
 }

@@ -4,24 +4,26 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Failure;
 use super::classes::Classes;
+use super::constraints::Literal;
+use super::failure::{Failure, go_on, require};
 use crate::base::error::Error;
 use crate::base::limits::{Limits, MAX_MEMORY};
+use crate::base::stop::Stop;
 use crate::proof::format::Growth;
 
-/// Charging less than the true cost is always sound.
+/// Charging less than the true cost is always sound, so costs saturate.
 const MOST_COST: u64 = 1 << 62;
 
-/// Memory for a node and its clauses, here and in VeriPB.
+/// Memory for a node, its clauses and their watches.
 const BYTES_PER_NODE: u64 = 1000;
 
 /// Every DSA for the language gives a model that costs at most its size.
 pub(super) struct Formula {
     /// What each variable costs if true: first the nodes, then one for each cover.
     pub costs: Vec<u64>,
-    /// Variable `v` is the literal `v + 1`, and its negation `-(v + 1)`.
-    pub clauses: Vec<Vec<i64>>,
+    /// No literal stands twice in one.
+    pub clauses: Vec<Vec<Literal>>,
 }
 
 /// A word that is essential at `root`, or the empty word. Node `c` is the root of class `c`.
@@ -51,23 +53,30 @@ struct Builder<'a> {
     formula: Formula,
 }
 
-fn yes(variable: usize) -> i64 {
-    variable as i64 + 1
+fn yes(variable: usize) -> Literal {
+    Literal { variable, is_positive: true }
 }
 
-fn no(variable: usize) -> i64 {
-    -yes(variable)
+fn no(variable: usize) -> Literal {
+    Literal { variable, is_positive: false }
 }
 
 impl Formula {
-    pub fn new(classes: &Classes, growth: &[Growth], covers: &[usize], limits: &Limits) -> Result<Self, Failure> {
+    pub fn new(
+        classes: &Classes,
+        growth: &[Growth],
+        covers: &[usize],
+        limits: &Limits,
+        stop: &Stop,
+    ) -> Result<Self, Failure> {
         let mut builder = Builder::new(classes);
         for step in growth {
+            go_on(stop)?;
             match step {
                 Growth::Expand(node) => builder.expand(*node)?,
                 Growth::Lasso { root, word } => builder.lasso(*root, word)?,
             }
-            if (builder.nodes.len() - classes.count()) as u64 > limits.solver_bytes / BYTES_PER_NODE {
+            if builder.nodes.len().saturating_sub(classes.count()) as u64 > limits.solver_bytes / BYTES_PER_NODE {
                 return Err(Error::past(MAX_MEMORY, "the formula has too many nodes").into());
             }
         }
@@ -117,7 +126,8 @@ impl<'a> Builder<'a> {
             return known;
         }
         let groups = self.classes.weights.iter().enumerate();
-        let count = groups.filter(|&(group, _)| self.extension(is_root, pair, group).is_some()).map(|(_, w)| w).sum();
+        let continuing = groups.filter(|&(group, _)| self.extension(is_root, pair, group).is_some());
+        let count = continuing.map(|(_, &weight)| weight).fold(0, u64::saturating_add);
         self.continuations.extend((!is_root).then_some((pair, count)));
         count
     }
@@ -127,14 +137,15 @@ impl<'a> Builder<'a> {
         let cost = if node.is_barred {
             0
         } else if node.length == 0 {
-            1 + 2 * self.count_continuations(&node)
+            self.count_continuations(&node).saturating_mul(2).saturating_add(1)
         } else {
-            let children = self.count_continuations(&node).saturating_mul(node.length + 2);
-            children.saturating_sub(node.length + 1).saturating_mul(node.spellings)
+            let children = self.count_continuations(&node).saturating_mul(node.length.saturating_add(2));
+            children.saturating_sub(node.length.saturating_add(1)).saturating_mul(node.spellings)
         };
         self.formula.costs.push(cost.min(MOST_COST));
+        let number = self.nodes.len();
         self.nodes.push(node);
-        self.nodes.len() - 1
+        number
     }
 
     /// Adds the children of a node, with their target, prefix and suffix clauses (section 3).
@@ -149,7 +160,7 @@ impl<'a> Builder<'a> {
             let Some((class, shadow)) = self.extension(length == 0, (class, shadow), group) else { continue };
             let fallback = if length == 0 { root } else { self.longest_suffix(fallback, group) };
             let is_barred = self.classes.accepts[class] || self.nodes[fallback].is_barred;
-            let (length, spellings) = (length + 1, spellings.saturating_mul(weight));
+            let (length, spellings) = (length.saturating_add(1), spellings.saturating_mul(weight));
             let child =
                 self.add(Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded: false });
             self.children.insert((parent, group), child);
@@ -192,7 +203,7 @@ impl<'a> Builder<'a> {
         }
         let is_closed = pairs.split_last().is_some_and(|(last, earlier)| earlier.contains(last));
         require!(is_closed, "the word of a lasso at class {root} closes no cycle");
-        let mut clause: Vec<i64> = pairs.iter().map(|&(class, _)| yes(class)).chain([no(root)]).collect();
+        let mut clause: Vec<Literal> = pairs.iter().map(|&(class, _)| yes(class)).chain([no(root)]).collect();
         clause.sort_unstable();
         clause.dedup();
         self.formula.clauses.push(clause);

@@ -1,12 +1,12 @@
-//! The checker of certificates. It shares no code with the encoding or the search.
+//! The checker of certificates. It shares no code with the encoding, the search or the search's verifier.
 //!
-//! The upper bound is the DSA, which the verifier compares with the language. For the lower bound
-//! the checker builds a formula of which every DSA gives a model that costs at most its size, and
-//! VeriPB checks the proof that no model costs less than the bound. `encodings/lazy.md` proves the
-//! first half, and `docs/certificates.md` lists what remains to be trusted.
+//! It makes the minimal DFA of the language, and compares the certificate's DSA with it: that is the
+//! upper bound. For the lower bound it builds a formula of which every DSA gives a model that costs
+//! at most its size, and checks, in exact arithmetic, the proof that no model costs less than the
+//! bound. `encodings/lazy.md` proves the first half, and `docs/certificates.md` lists what remains to
+//! be trusted.
 //!
 //! ```
-//! # #[cfg(feature = "veripb")] {
 //! use dsamin::checker::{Verdict, check};
 //! use dsamin::formats::{ReadOptions, read_regex};
 //! let options = dsamin::Options::default();
@@ -16,35 +16,32 @@
 //!
 //! let other = read_regex("(a|b)*abb", &ReadOptions::default())?.automaton;
 //! assert!(matches!(check(&other, &certificate, &options.limits)?, Verdict::Invalid(_)));
-//! # }
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
-/// Ends the check with this reason unless the condition holds.
-macro_rules! require {
-    ($condition:expr, $($reason:tt)+) => {
-        let holds: bool = $condition;
-        if !holds {
-            return Err($crate::proof::checker::Failure::Invalid(format!($($reason)+)));
-        }
-    };
-}
-
 mod classes;
+mod clauses;
+mod constraints;
+mod failure;
 mod formula;
-mod proof;
-mod referee;
+mod partition;
+mod rules;
+mod second_opinion;
+mod witness;
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::time::Duration;
 
 use self::classes::Classes;
+use self::failure::{Failure, require};
 use self::formula::Formula;
-use crate::automata::Automaton;
+use self::second_opinion::Claim;
 use crate::automata::verifier::distinguish;
-use crate::base::error::{Error, Result};
+use crate::automata::{Automaton, Dsa};
+use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::stop::{Interrupt, Stop};
 use crate::proof::format::{Certificate, Status};
 
 /// What a certificate establishes about a language.
@@ -65,33 +62,27 @@ pub enum Verdict {
     },
     /// Nothing, for this reason.
     Invalid(String),
+    /// Not known: [`CheckOptions::time_limit`] or [`CheckOptions::interrupt`] ended the check.
+    Stopped,
 }
 
-/// How [`check_with`] has the proof checked. Start from `CheckOptions::default()`.
+/// The settings of [`check_with`]. Start from `CheckOptions::default()`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CheckOptions {
     /// Bounds on memory and on the size of automata.
     pub limits: Limits,
-    /// A VeriPB 3 program to run. Without one, the built-in VeriPB is used; in a build without the
-    /// feature `veripb`, the program of that name.
+    /// A VeriPB 3 program that must accept the proof too. Without one, a build with the feature
+    /// `veripb` asks the VeriPB that is built in. That cannot be stopped: if the check is, VeriPB runs
+    /// to its end on a thread of its own.
     pub program: Option<PathBuf>,
-    /// An existing directory in which to leave what VeriPB was given: `formula.opb` and `proof.pbp`.
+    /// An existing directory in which to leave VeriPB's input, `formula.opb` and `proof.pbp`.
+    /// Nothing is written for a certificate that this checker rejects.
     pub export: Option<PathBuf>,
-}
-
-/// Why a check ended early.
-enum Failure {
-    /// The certificate is wrong.
-    Invalid(String),
-    /// It could not be checked.
-    Error(Error),
-}
-
-impl<E: Into<Error>> From<E> for Failure {
-    fn from(error: E) -> Self {
-        Self::Error(error.into())
-    }
+    /// Give up after this long.
+    pub time_limit: Option<Duration>,
+    /// Give up when this is triggered.
+    pub interrupt: Interrupt,
 }
 
 /// Checks a certificate against a language. An error, such as a limit, says nothing about the certificate.
@@ -99,69 +90,68 @@ pub fn check(language: &Automaton, certificate: &Certificate, limits: &Limits) -
     check_with(language, certificate, &CheckOptions { limits: limits.clone(), ..CheckOptions::default() })
 }
 
-/// As [`check`], with a choice of proof checker and a copy of its input.
+/// As [`check`], with a time limit, a second opinion from VeriPB, or a copy of VeriPB's input.
 pub fn check_with(language: &Automaton, certificate: &Certificate, options: &CheckOptions) -> Result<Verdict> {
     let Certificate { size, lower_bound, .. } = *certificate;
-    match check_size(language, certificate, &options.limits).and_then(|()| check_bound(language, certificate, options))
-    {
+    match check_all(language, certificate, options) {
         Ok(()) if lower_bound == size => Ok(Verdict::Minimal { size }),
         Ok(()) => Ok(Verdict::Bounded { size, lower_bound }),
         Err(Failure::Invalid(reason)) => Ok(Verdict::Invalid(reason)),
+        Err(Failure::Stopped) => Ok(Verdict::Stopped),
         Err(Failure::Error(error)) => Err(error),
     }
 }
 
-/// The DSA has the alphabet, the language and the size, and the claims agree with each other.
-fn check_size(language: &Automaton, certificate: &Certificate, limits: &Limits) -> Result<(), Failure> {
-    let Certificate { status, size, lower_bound, .. } = *certificate;
+fn check_all(language: &Automaton, certificate: &Certificate, options: &CheckOptions) -> Result<(), Failure> {
+    let (limits, stop) = (&options.limits, &Stop::new(options.time_limit, &options.interrupt));
+    let Certificate { status, size, lower_bound, ref proof, .. } = *certificate;
     let Automaton::Dsa(dsa) = &certificate.dsa else { return Err(Failure::Invalid("its automaton is no DSA".into())) };
-    require!(dsa.size() == size && size < u64::MAX, "the DSA has size {}, not {size}", dsa.size());
+    let Some(true_size) = witness::size(dsa) else { return Err(Failure::Invalid("the DSA is too large".into())) };
+    require!(true_size == size, "the DSA has size {true_size}, not {size}");
     require!(lower_bound <= size, "the lower bound {lower_bound} is above the size {size}");
     require!(
         (status == Status::Optimal) == (lower_bound == size),
         "its status does not go with size {size} and lower bound {lower_bound}"
     );
-    // The minimum depends on the alphabet, so this must not be left to the widening in `distinguish`.
-    let (ours, theirs) = (language.alphabet(), dsa.alphabet());
-    let shared = ours.size() + theirs.size() - ours.union(theirs)?.size();
+    let classes = classes_of_both(language, dsa, certificate, limits, stop)?;
+    let formula = Formula::new(&classes, &certificate.growth, &certificate.covers, limits, stop)?;
+    rules::check(proof, &formula, lower_bound, limits, stop)?;
+
+    let claim = Claim { formula: &formula, bound: lower_bound, proof };
+    options.export.iter().try_for_each(|directory| claim.export(directory))?;
+    second_opinion::ask(&claim, options.program.as_deref(), stop)
+}
+
+/// The classes of the language, once it is clear that the DSA has its letters and its words.
+fn classes_of_both(
+    language: &Automaton,
+    dsa: &Dsa,
+    certificate: &Certificate,
+    limits: &Limits,
+    stop: &Stop,
+) -> Result<Classes, Failure> {
+    // The minimum depends on the alphabet, even on letters that no accepted word has.
+    let alphabet = language.alphabet().union(dsa.alphabet())?;
+    let (ours, theirs) = (language.alphabet().size(), dsa.alphabet().size());
+    let shared = ours.saturating_add(theirs).saturating_sub(alphabet.size());
     require!(
-        shared == ours.size() && shared == theirs.size(),
-        "the alphabets differ: the language has {} letters, the DSA has {}, and they share {shared}",
-        ours.size(),
-        theirs.size()
+        alphabet.size() == ours && alphabet.size() == theirs,
+        "the alphabets differ: the language has {ours} letters, the DSA has {theirs}, and they share {shared}"
     );
-    // A tracking DFA may be some times larger than the input that the limits are meant for.
-    let roomy = Limits { states: usize::MAX, table_entries: limits.table_entries.saturating_mul(4), ..limits.clone() };
-    let witness = distinguish(language, &certificate.dsa, &roomy)?;
-    require!(witness.is_none(), "the DSA has another language: they differ on {:?}", witness.unwrap_or_default());
-    Ok(())
-}
-
-/// No DSA for the language is smaller than the lower bound.
-fn check_bound(language: &Automaton, certificate: &Certificate, options: &CheckOptions) -> Result<(), Failure> {
-    let limits = &options.limits;
-    let classes = Classes::new(language, certificate.dsa.alphabet(), &certificate.groups, limits)?;
-    let formula = Formula::new(&classes, &certificate.growth, &certificate.covers, limits)?;
-    proof::check_steps(&certificate.proof, &formula, limits)?;
-
-    let scratch = tempfile::tempdir().map_err(|error| Error::from(error).in_file(std::env::temp_dir().display()))?;
-    let (formula_path, proof_path) = (scratch.path().join("formula.opb"), scratch.path().join("proof.pbp"));
-    write_file(&formula_path, |out| proof::write_formula(&formula, certificate.lower_bound, out))?;
-    write_file(&proof_path, |out| proof::write_proof(&certificate.proof, out))?;
-    if let Some(directory) = &options.export {
-        for (path, name) in [(&formula_path, "formula.opb"), (&proof_path, "proof.pbp")] {
-            let copy = |out: &mut dyn Write| Ok(std::io::copy(&mut File::open(path)?, out).map(drop)?);
-            crate::io::write::write_atomically(directory.join(name), copy)?;
-        }
+    // A DSA may have some times more prefixes than the input, which the limits are meant for, has states.
+    let mut roomy = limits.clone();
+    (roomy.states, roomy.table_entries) = (usize::MAX, limits.table_entries.saturating_mul(4));
+    // Both now gather letters into the same symbols.
+    let input = language.widened(&alphabet, limits)?;
+    let wide =
+        if dsa.alphabet() == &alphabet { Cow::Borrowed(dsa) } else { Cow::Owned(dsa.widened(&alphabet, &roomy)?) };
+    let compared = Classes::new(&input.to_dfa(limits)?.completed(), dsa.alphabet(), &certificate.groups, stop)
+        .and_then(|classes| witness::check_language(&wide, &classes, &roomy, stop).map(|()| classes));
+    // The verdict stands already. The search's verifier only finds a word to explain it with.
+    if matches!(compared, Err(Failure::Invalid(_)))
+        && let Ok(Some(word)) = distinguish(language, &certificate.dsa, &roomy)
+    {
+        return Err(Failure::Invalid(format!("the DSA has another language: they differ on {word:?}")));
     }
-    referee::judge(&formula_path, &proof_path, options.program.as_deref())
-}
-
-fn write_file(path: &Path, fill: impl FnOnce(&mut BufWriter<File>) -> std::io::Result<()>) -> Result<()> {
-    let written = File::create_new(path).and_then(|file| {
-        let mut out = BufWriter::with_capacity(1 << 16, file);
-        fill(&mut out)?;
-        out.flush()
-    });
-    written.map_err(|error| Error::from(error).in_file(path.display()))
+    compared
 }
