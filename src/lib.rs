@@ -32,7 +32,7 @@
 //! | Cargo feature | default | adds | needs |
 //! | --- | --- | --- | --- |
 //! | `cadical` | yes | the SAT solver [`Backend::Cadical`] | a C++ compiler |
-//! | `veripb` | yes | the proof checker that [`checker`] otherwise runs as a program | a C compiler |
+//! | `veripb` | no | VeriPB, as a second opinion on each proof that [`checker`] accepts; it links LGPL code | a C compiler |
 #![warn(missing_docs)]
 
 mod automata;

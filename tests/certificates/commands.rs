@@ -49,6 +49,16 @@ fn a_stopped_run_never_reads_as_minimal() {
 }
 
 #[test]
+fn a_stopped_check_gives_no_verdict() {
+    let folder = certified();
+    let stopped = json!({"valid": null, "status": "stopped", "size": null, "lower_bound": null});
+    assert_eq!(folder.run("check aab.dsa aab.cert --time-limit 0 --json").exits(3).json(), stopped);
+    folder.run("check aab.dsa aab.cert --time-limit 600").exits(0);
+    folder.run("batch aab.dsa --certificates proofs").exits(0);
+    folder.run("check aab.dsa proofs --time-limit 0").exits(3).says("1 not checked");
+}
+
+#[test]
 fn a_place_that_cannot_be_written_refuses_before_the_input_is_read() {
     let folder = Folder::new();
     folder.run("minimize missing.dfa --certificate nowhere/x.cert").refuses("nowhere/x.cert");
@@ -62,6 +72,7 @@ fn the_formula_and_the_proof_are_exported() {
     let folder = certified();
     folder.run("check aab.dsa aab.cert --export out/new").exits(0);
     assert!(folder.read("out/new/formula.opb").contains(">= -9 ;"));
+    assert!(folder.read("out/new/formula.opb").lines().next().unwrap().contains(" #equal= 0 intsize= "));
     assert!(folder.read("out/new/proof.pbp").contains("conclusion UNSAT"));
 }
 

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const BY_VERIPB: &str = "VeriPB rejects step";
+const BY_PROPAGATION: &str = "does not follow by unit propagation";
 
 #[track_caller]
 fn assert_rejected(language: &Automaton, certificate: &Value, reason: &str) {
@@ -40,7 +40,7 @@ fn raised(language: &Automaton, certificate: &Value) -> Value {
 #[test]
 fn a_raised_bound() {
     for (language, certificate) in victims() {
-        assert_rejected(&language, &raised(&language, &certificate), BY_VERIPB);
+        assert_rejected(&language, &raised(&language, &certificate), BY_PROPAGATION);
         let above = certificate["size"].as_u64().unwrap() + 1;
         assert_rejected(&language, &with_bound(&certificate, above), "above the size");
     }
@@ -52,7 +52,7 @@ fn a_dsa_that_is_not_minimal() {
         let mut larger = with_larger_dsa(&certificate, &language);
         let (size, lower_bound) = (larger["size"].as_u64().unwrap(), certificate["size"].as_u64().unwrap());
         assert_eq!(verdict(&language, &larger), Verdict::Bounded { size, lower_bound });
-        assert_rejected(&language, &with_bound(&larger, size), BY_VERIPB);
+        assert_rejected(&language, &with_bound(&larger, size), BY_PROPAGATION);
         larger["status"] = "optimal".into();
         assert_rejected(&language, &larger, "status");
         larger["size"] = lower_bound.into();
@@ -110,14 +110,16 @@ fn a_dropped_clause() {
         assert_rejected(&language, &altered(&certificate, "growth", |steps| drop(steps.remove(0))), "");
     }
     let only_the_end = altered(&certificate, "proof", |steps| drop(steps.drain(..steps.len() - 1)));
-    assert_rejected(&language, &only_the_end, BY_VERIPB);
+    assert_rejected(&language, &only_the_end, BY_PROPAGATION);
 }
 
 #[test]
 fn an_invented_clause() {
     for (language, certificate) in victims() {
         // The initial class is always kept, so the first of these would refute anything.
-        for (clause, reason) in [(json!([-1]), BY_VERIPB), (json!([0]), "variable"), (json!([i64::MIN]), "variable")] {
+        for (clause, reason) in
+            [(json!([-1]), BY_PROPAGATION), (json!([0]), "variable"), (json!([i64::MIN]), "variable")]
+        {
             let mut forged = raised(&language, &certificate);
             forged["proof"] = json!([{"rup": clause}, {"rup": []}]);
             assert_rejected(&language, &forged, reason);

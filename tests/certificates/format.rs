@@ -9,7 +9,6 @@ use crate::support::*;
 
 /// Written by the first release, with branches and with cuts. Never regenerate them.
 const VERSION_1: &str = include_str!("stored/version-1.cert");
-#[cfg(feature = "veripb")]
 const VERSION_1_CUTS: &str = include_str!("stored/version-1-cuts.cert");
 
 fn read_text(text: &[u8]) -> dsamin::Result<Certificate> {
@@ -17,7 +16,6 @@ fn read_text(text: &[u8]) -> dsamin::Result<Certificate> {
 }
 
 #[test]
-#[cfg(feature = "veripb")]
 fn version_1_stays_valid() {
     use dsamin::checker::{Verdict, check};
     let language = read(in_project("tests/certificates/stored/version-1.dfa"));

@@ -1,55 +1,46 @@
-//! The checker and all that it leans on stay apart from the search.
+//! The checker stays apart from the search, short, and exact.
 
 use std::fs;
 use std::path::PathBuf;
 
 use crate::support::in_project;
 
-/// What the checker may name after `crate::`, and where that code is.
-const TRUSTED: [(&str, &str); 8] = [
-    ("checker", "src/checker"),
-    ("certificate_format", "src/certificate_format.rs"),
-    ("automata", "src/automata"),
-    ("verifier", "src/verifier.rs"),
-    ("formats", "src/formats"),
-    ("choices", "src/choices.rs"),
-    ("error", "src/error.rs"),
-    ("limits", "src/limits.rs"),
-];
-
-/// Items of that code under their shorter paths, and the writers of files, which decide nothing.
-const ALSO_ALLOWED: &str = "Alphabet Automaton Dfa Dsa Error Letter Limits Result State Symbol Transition output";
-
-/// Each file under a path, with its code but for comments and tests.
-fn sources(path: PathBuf) -> Vec<(PathBuf, String)> {
+/// Each file under a path, with its code but for comments and empty lines.
+fn sources(path: PathBuf) -> Vec<(PathBuf, Vec<String>)> {
     if path.is_dir() {
         return fs::read_dir(path).unwrap().flat_map(|entry| sources(entry.unwrap().path())).collect();
     }
     let text = fs::read_to_string(&path).unwrap();
-    let lines = text.lines().take_while(|&line| line != "#[cfg(test)]");
-    vec![(path, lines.filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n"))]
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//"));
+    vec![(path, lines.map(str::to_owned).collect())]
 }
 
-#[test]
-fn trusted_code_names_only_trusted_code() {
-    for (path, code) in TRUSTED.iter().flat_map(|(_, place)| sources(in_project(place))) {
-        for named in code.split("crate::").skip(1) {
-            let mut allowed = TRUSTED.iter().map(|&(module, _)| module).chain(ALSO_ALLOWED.split(' '));
-            let is_trusted = allowed.any(|name| named.starts_with(name));
-            assert!(is_trusted, "{} uses crate::{}", path.display(), named.lines().next().unwrap());
+#[track_caller]
+fn assert_absent(texts: &[&str]) {
+    for (path, lines) in sources(in_project("src/proof")) {
+        for line in lines {
+            assert!(texts.iter().all(|text| !line.contains(text)), "{}: {line}", path.display());
         }
     }
 }
 
 #[test]
-fn the_checker_has_no_other_way_out() {
-    let checker = sources(in_project("src/checker"));
-    for (path, code) in &checker {
-        assert!(!code.contains("super::super") && !code.contains("#[path"), "{}", path.display());
-    }
-    for file in ["src/checker/mod.rs", "src/certificate_format.rs"] {
-        assert!(!sources(in_project(file))[0].1.contains("super::"), "{file}");
-    }
-    let lines: usize = checker.iter().map(|(_, code)| code.lines().count()).sum();
-    assert!((100..700).contains(&lines), "{lines} lines are not read in a sitting");
+fn the_checker_borrows_neither_from_the_search_nor_its_minimisation() {
+    assert_absent(&["solve::", "paper::", "#[path", "include!", ".canonical", ".difference(", "tracking_dfa"]);
+}
+
+/// These overflow without a word from the lints of `src/proof/mod.rs`.
+#[test]
+fn no_arithmetic_gets_past_the_lints() {
+    assert_absent(&[".sum(", ".sum::", ".product(", ".product::", ".pow(", ".abs(", "wrapping_", "overflowing_"]);
+    let lints = fs::read_to_string(in_project("src/proof/mod.rs")).unwrap();
+    assert!(lints.contains("#![forbid(") && lints.contains("clippy::arithmetic_side_effects"));
+}
+
+#[test]
+fn the_checker_is_read_in_a_sitting() {
+    let trusted = sources(in_project("src/proof/checker")).into_iter();
+    let trusted = trusted.filter(|(path, _)| !path.iter().any(|part| part == "second_opinion"));
+    let lines: usize = trusted.map(|(_, lines)| lines.len()).sum();
+    assert!((100..1000).contains(&lines), "{lines} lines");
 }

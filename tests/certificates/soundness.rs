@@ -51,6 +51,8 @@ fn no_growth_lifts_the_optimum_above_the_minimum() {
         let classes = language.to_dfa(&Limits::default()).unwrap().canonical().state_count();
         let mut certificate = certify(&language);
         let minimum = certificate["size"].as_u64().unwrap();
+        // Only an accepted certificate is exported, and the bound 0 needs no proof.
+        certificate = with_bound(&certificate, 0);
         (certificate["growth"], certificate["covers"], certificate["proof"]) =
             (json!([]), json!([]), json!([{"rup": []}]));
         let mut offer = |key: &str, step: Value| {

@@ -1,4 +1,4 @@
-//! The stock `veripb` program as the judge.
+//! The stock `veripb` program as a second opinion.
 
 use std::process::Command;
 
@@ -36,11 +36,41 @@ fn it_accepts_the_exported_files() {
 
 #[test]
 #[ignore = "needs the veripb program"]
-fn it_rejects_a_raised_bound() {
-    let language = paper("m-star-10.dfa");
-    let forged = with_bound(&with_larger_dsa(&certify(&language), &language), 56);
-    let verdict = check_with(&language, &open(&forged).unwrap(), &judged_by("veripb")).unwrap();
-    assert!(matches!(&verdict, Verdict::Invalid(reason) if reason.contains("VeriPB rejects")), "{verdict:?}");
+fn it_rejects_an_export_whose_bound_is_raised() {
+    let (language, directory) = (paper("m-star-10.dfa"), tempfile::tempdir().unwrap());
+    let mut options = CheckOptions::default();
+    options.export = Some(directory.path().into());
+    check_with(&language, &open(&certify(&language)).unwrap(), &options).unwrap();
+    let formula = directory.path().join("formula.opb");
+    std::fs::write(&formula, std::fs::read_to_string(&formula).unwrap().replace(">= -54 ;", ">= -55 ;")).unwrap();
+    let run = Command::new("veripb").args(["formula.opb", "proof.pbp"]).current_dir(&directory).output().unwrap();
+    assert!(!run.status.success() && String::from_utf8_lossy(&run.stderr).contains("Verification error"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_second_opinion_can_reject_but_not_accept() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = crate::program::Folder::new();
+    let scripts = [
+        ("yes", "echo s VERIFIED UNSATISFIABLE"),
+        ("no", "echo Verification error >&2; exit 1"),
+        ("slow", "exec sleep 600"),
+    ];
+    for (name, script) in scripts {
+        folder.write(name, format!("#!/bin/sh\n{script}\n"));
+        std::fs::set_permissions(folder.path(name), PermissionsExt::from_mode(0o755)).unwrap();
+    }
+    let language = regex("(a|b)*aab");
+    folder.write("true.cert", certify(&language).to_string());
+    folder.write("false.cert", with_bound(&with_larger_dsa(&certify(&language), &language), 20).to_string());
+    folder.run("check aab.dsa true.cert --veripb ./yes").exits(0);
+    folder.run("check aab.dsa true.cert --veripb ./no").exits(1);
+    folder.run("check aab.dsa true.cert --veripb ./slow --time-limit 0.3").exits(3);
+    folder.run("check aab.dsa false.cert --veripb ./yes --export out").exits(1);
+    assert!(!folder.path("out/proof.pbp").exists());
+    folder.run("check aab.dsa true.cert --export out").exits(0);
+    folder.run("check aab.dsa false.cert --export out").exits(1).says("earlier run");
 }
 
 #[test]

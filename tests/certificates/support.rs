@@ -53,12 +53,10 @@ pub fn open(certificate: &Value) -> Result<Certificate> {
     Certificate::read_bytes(certificate.to_string().as_bytes(), &Limits::default())
 }
 
-#[cfg(feature = "veripb")]
 pub fn verdict(language: &Automaton, certificate: &Value) -> dsamin::checker::Verdict {
     dsamin::checker::check(language, &open(certificate).unwrap(), &Limits::default()).unwrap()
 }
 
-#[cfg(feature = "veripb")]
 pub fn regex(pattern: &str) -> Automaton {
     dsamin::formats::read_regex(pattern, &ReadOptions::default()).unwrap().automaton
 }

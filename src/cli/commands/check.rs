@@ -1,6 +1,7 @@
 //! `dsamin check`.
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use clap::Args;
 use clap::builder::ValueParser;
@@ -8,12 +9,13 @@ use dsamin::certificate::Certificate;
 use dsamin::checker::{CheckOptions, Verdict, check_with};
 use dsamin::{Error, Result};
 use rustc_hash::FxHashSet;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::batch::files;
 use super::certificates::Directory;
 use crate::cli::common::{
-    Exit, ReadingArgs, SearchArgs, Source, counted, note, print, print_json, printable, tell, usage,
+    Exit, ReadingArgs, SearchArgs, Source, counted, flag, interrupt, interruptible, note, print, print_json, printable,
+    tell, usage,
 };
 
 const EXAMPLES: &str = "\
@@ -25,7 +27,8 @@ Examples:
   dsamin check automata/ certificates/
 
 The exit status is 0 if valid, 1 if invalid, and 2 if a file cannot be read. The certificate of a
-stopped run is valid and proves only its bounds; with --minimal its exit status is 3.";
+stopped run is valid and proves only its bounds; with --minimal its exit status is 3. A check that
+--time-limit or Ctrl-C stops gives no verdict, and exit status 3.";
 
 const USAGE: &str = "\
 dsamin check [OPTIONS] <FILE|--regex REGEX> <CERTIFICATE>
@@ -41,14 +44,17 @@ pub struct Check {
     /// Succeed only if the bounds meet
     #[arg(long)]
     minimal: bool,
-    /// Write the rebuilt formula and the proof into DIR, as formula.opb and proof.pbp
+    /// If the certificate is valid, write its formula and proof into DIR, as formula.opb and proof.pbp
     #[arg(long, value_name = "DIR")]
     export: Option<PathBuf>,
-    /// Have this VeriPB program check the proof, in place of the one built in
+    /// Have this VeriPB program check the proof too, as a second opinion
     #[arg(long, value_name = "PROGRAM")]
     veripb: Option<PathBuf>,
+    /// Give up on a certificate after this long (exit status 3)
+    #[arg(long, value_name = "SECONDS", value_parser = as_in_a_search("time_limit"), allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
     /// Refuse a certificate that needs more memory [default: 1536M]
-    #[arg(long, value_name = "BYTES", value_parser = bytes_as_in_a_search())]
+    #[arg(long, value_name = "BYTES", value_parser = as_in_a_search("max_memory"))]
     max_memory: Option<u64>,
     /// Print one JSON object, or one for each file of a batch
     #[arg(long)]
@@ -60,10 +66,10 @@ pub struct Check {
     reading: ReadingArgs,
 }
 
-fn bytes_as_in_a_search() -> ValueParser {
+fn as_in_a_search(id: &str) -> ValueParser {
     let search = SearchArgs::augment_args(clap::Command::new(""));
-    let flag = search.get_arguments().find(|flag| flag.get_id() == "max_memory");
-    flag.map_or(clap::value_parser!(u64).into(), |flag| flag.get_value_parser().clone())
+    let flag = search.get_arguments().find(|flag| flag.get_id() == id);
+    flag.expect("a search has this flag").get_value_parser().clone()
 }
 
 impl Check {
@@ -84,13 +90,20 @@ impl Check {
             }
         };
         let verdict = self.check(&source, certificate, &mut FxHashSet::default())?;
-        if self.json { print_json(&with_verdict(json!({}), &verdict)) } else { print(sentence(&verdict) + "\n") }?;
+        if self.json { print_json(&json!(verdict)) } else { print(printable(&verdict.to_string()) + "\n") }?;
+        let is_valid = matches!(verdict, Verdict::Minimal { .. } | Verdict::Bounded { .. });
+        if let Some(directory) = self.export.as_ref().filter(|path| !is_valid && path.join("proof.pbp").exists()) {
+            note(format_args!(
+                "do not rely on the files in {}: they may be those of an earlier run",
+                directory.display()
+            ));
+        }
         Ok(self.exit(&verdict))
     }
 
     /// `told` has the notes that need not be told again.
     fn check(&self, source: &Source, path: &Path, told: &mut FxHashSet<String>) -> Result<Verdict> {
-        let reading = self.reading.options();
+        let (start, reading) = (Instant::now(), self.reading.options());
         let input = source.read(&reading)?;
         for text in self.reading.notes(&input).into_iter().filter(|text| told.insert(text.clone())) {
             note(format_args!("{source}: {text}"));
@@ -104,7 +117,10 @@ impl Check {
         if let Some(directory) = &self.export {
             std::fs::create_dir_all(directory).map_err(|error| Error::from(error).in_file(directory.display()))?;
         }
-        check_with(&input.automaton, &certificate, &options).map_err(|error| error.in_file(path.display()))
+        options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
+        options.interrupt = interrupt();
+        interruptible(|| check_with(&input.automaton, &certificate, &options))
+            .map_err(|error| error.in_file(path.display()))
     }
 
     fn check_many(&self, inputs: &[PathBuf], directory: &Path) -> Result<Exit> {
@@ -118,26 +134,28 @@ impl Check {
         let certificates = Directory::new(directory, inputs, &files)?;
         let (mut minimal, mut bounded, mut invalid, mut failed) = (0, 0, 0, 0);
         let mut told = FxHashSet::default();
-        for file in &files {
+        for file in files.iter().take_while(|_| !interrupt().is_triggered()) {
             let (name, result) =
                 (files::name(file), self.check(&Source::path(file), certificates.place(file), &mut told));
-            *match result {
-                Ok(Verdict::Minimal { .. }) => &mut minimal,
-                Ok(Verdict::Bounded { .. }) => &mut bounded,
-                Ok(_) => &mut invalid,
-                Err(_) => &mut failed,
-            } += 1;
             match result {
-                Ok(verdict) if self.json => print_json(&with_verdict(json!({"file": name}), &verdict)),
+                Ok(Verdict::Minimal { .. }) => minimal += 1,
+                Ok(Verdict::Bounded { .. }) => bounded += 1,
+                Ok(Verdict::Stopped) => {}
+                Ok(_) => invalid += 1,
+                Err(_) => failed += 1,
+            }
+            match result.map_err(|error| error.naming(flag)) {
+                Ok(verdict) if self.json => print_json(&with_file(&name, &verdict)),
                 Err(error) if self.json => print_json(&json!({"file": name, "error": error.to_string()})),
-                Ok(verdict) => print(format!("{}: {}\n", printable(&name), sentence(&verdict))),
+                Ok(verdict) => print(printable(&format!("{name}: {verdict}")) + "\n"),
                 Err(error) => print(printable(&format!("{name}: error: {error}")) + "\n"),
             }?;
         }
         let total = counted(files.len(), "certificate");
-        tell(format_args!("{total}: {minimal} minimal, {bounded} bounded, {invalid} invalid, {failed} not checked"));
+        let unchecked = files.len() - minimal - bounded - invalid;
+        tell(format_args!("{total}: {minimal} minimal, {bounded} bounded, {invalid} invalid, {unchecked} not checked"));
         Ok(match (failed, invalid) {
-            (0, 0) => Exit::proved(bounded == 0 || !self.minimal),
+            (0, 0) => Exit::proved(unchecked == 0 && (bounded == 0 || !self.minimal)),
             (0, _) => Exit::No,
             _ => Exit::BadInput,
         })
@@ -147,36 +165,14 @@ impl Check {
         match verdict {
             Verdict::Minimal { .. } => Exit::Yes,
             Verdict::Bounded { .. } => Exit::proved(!self.minimal),
+            Verdict::Stopped => Exit::Stopped,
             _ => Exit::No,
         }
     }
 }
 
-fn sentence(verdict: &Verdict) -> String {
-    match verdict {
-        Verdict::Minimal { size } => format!("valid: size {size}, proved minimal"),
-        Verdict::Bounded { size, lower_bound } => {
-            format!("valid for bounds only: the minimum is between {lower_bound} and {size}")
-        }
-        Verdict::Invalid(reason) => format!("invalid: {}", printable(reason)),
-        other => format!("{other:?}"),
-    }
-}
-
-/// An invalid certificate establishes no size, so it gets none.
-fn with_verdict(mut object: Value, verdict: &Verdict) -> Value {
-    let (status, bounds) = match *verdict {
-        Verdict::Minimal { size } => ("optimal", Some((size, size))),
-        Verdict::Bounded { size, lower_bound } => ("bounded", Some((size, lower_bound))),
-        _ => ("invalid", None),
-    };
-    let (size, lower_bound) = bounds.unzip();
-    object["valid"] = bounds.is_some().into();
-    object["status"] = status.into();
-    object["size"] = size.into();
-    object["lower_bound"] = lower_bound.into();
-    if let Verdict::Invalid(reason) = verdict {
-        object["reason"] = reason.as_str().into();
-    }
-    object
+fn with_file(name: &str, verdict: &Verdict) -> Value {
+    let mut object = Map::from_iter([("file".to_owned(), name.into())]);
+    object.extend(json!(verdict).as_object().cloned().unwrap_or_default());
+    object.into()
 }

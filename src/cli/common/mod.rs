@@ -33,7 +33,7 @@ pub use output::{DrawingArgs, Output, OutputArgs, check_writable};
 pub use progress::{Progress, suspended};
 pub use reading::{ReadingArgs, Source};
 pub use search::{SearchArgs, TRUST_KEY, trust_caveat};
-pub use signals::interruptible;
+pub use signals::{interrupt, interruptible};
 
 /// How a command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -27,6 +27,7 @@ mod formula;
 mod partition;
 mod rules;
 mod second_opinion;
+mod verdict;
 mod witness;
 
 use std::borrow::Cow;
@@ -37,34 +38,13 @@ use self::classes::Classes;
 use self::failure::{Failure, require};
 use self::formula::Formula;
 use self::second_opinion::Claim;
+pub use self::verdict::Verdict;
 use crate::automata::verifier::distinguish;
 use crate::automata::{Automaton, Dsa};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::base::stop::{Interrupt, Stop};
 use crate::proof::format::{Certificate, Status};
-
-/// What a certificate establishes about a language.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Its DSA has the language, and no smaller one has.
-    Minimal {
-        /// The size of the DSA.
-        size: u64,
-    },
-    /// Its DSA has the language, but is not shown to be minimal.
-    Bounded {
-        /// The size of the DSA.
-        size: u64,
-        /// No DSA for the language is smaller than this.
-        lower_bound: u64,
-    },
-    /// Nothing, for this reason.
-    Invalid(String),
-    /// Not known: [`CheckOptions::time_limit`] or [`CheckOptions::interrupt`] ended the check.
-    Stopped,
-}
 
 /// The settings of [`check_with`]. Start from `CheckOptions::default()`.
 #[derive(Clone, Debug, Default)]
