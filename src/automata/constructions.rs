@@ -7,11 +7,13 @@ use crate::base::limits::Limits;
 pub fn product(left: &Dfa, right: &Dfa, accepts: fn(bool, bool) -> bool, limits: &Limits) -> Result<Dfa> {
     let step = |&(p, q): &(State, State), letter: Letter| (left.step(p, letter), right.step(q, letter));
     let start = (left.initial(), right.initial());
-    Dfa::explore(left.alphabet(), limits, start, step, |&(p, q)| accepts(left.is_accepting(p), right.is_accepting(q)))
+    let accepts = |&(p, q): &(State, State)| accepts(left.is_accepting(p), right.is_accepting(q));
+    Dfa::explore_by_groups(left.alphabet(), left.groups().meet(right.groups()), limits, start, step, accepts)
 }
 
 pub fn complement(dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
-    Dfa::explore(dfa.alphabet(), limits, dfa.initial(), |&q, letter| dfa.step(q, letter), |&q| !dfa.is_accepting(q))
+    let step = |&q: &State, letter| dfa.step(q, letter);
+    Dfa::explore_by_groups(dfa.alphabet(), dfa.groups().clone(), limits, dfa.initial(), step, |&q| !dfa.is_accepting(q))
 }
 
 pub fn concatenation(left: &Dfa, right: &Dfa, limits: &Limits) -> Result<Dfa> {
@@ -50,7 +52,7 @@ struct Ends {
 fn embed(dfa: &Dfa, nfa: &mut Nfa) -> Ends {
     let offset = nfa.accepting.len() as u32;
     nfa.accepting.extend(dfa.states().map(|_| false));
-    let sink = dfa.states().find(|&q| !dfa.is_accepting(q) && dfa.row(q).iter().all(|&target| target == q));
+    let sink = dfa.sink();
     for group in dfa.letter_groups() {
         let label = nfa.labels.len() as u32;
         let steps = dfa.states().map(|q| (q, dfa.step(q, group[0]))).filter(|&(_, target)| Some(target) != sink);

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::alphabet::{Alphabet, Letter};
+use super::groups::Groups;
 use super::state::{Names, State, check_state};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
@@ -20,8 +22,12 @@ pub struct Dfa {
     names: Names,
     initial: State,
     accepting: Vec<bool>,
-    /// One row of targets for each state.
-    table: Vec<State>,
+    groups: Groups,
+    /// One row for each state, with a target for each group of letters.
+    table: Arc<Vec<State>>,
+    /// The same with a target for each letter, if that differs and has been asked for.
+    spelt_table: OnceLock<Arc<Vec<State>>>,
+    is_canonical: bool,
 }
 
 impl Dfa {
@@ -38,19 +44,61 @@ impl Dfa {
     /// ```
     pub fn new(alphabet: Alphabet, initial: State, accepting: Vec<bool>) -> Result<Self> {
         check_state(initial, accepting.len())?;
-        let table = vec![MISSING; accepting.len() * alphabet.len()];
-        Ok(Self { alphabet, names: Names::default(), initial, accepting, table })
+        let table = vec![MISSING; accepting.len().strict_mul(alphabet.len())];
+        Ok(Self { initial, ..Self::from_table(alphabet, accepting, table) })
     }
 
     /// A complete DFA from its rows, with state 0 initial.
     pub(crate) fn from_table(alphabet: Alphabet, accepting: Vec<bool>, table: Vec<State>) -> Self {
-        debug_assert_eq!(table.len(), accepting.len() * alphabet.len());
-        Self { alphabet, names: Names::default(), initial: State(0), accepting, table }
+        let groups = Groups::singletons(alphabet.len());
+        Self::from_grouped_table(alphabet, groups, accepting, table)
+    }
+
+    /// A complete DFA from rows with a target for each group, with state 0 initial.
+    pub(crate) fn from_grouped_table(
+        alphabet: Alphabet,
+        groups: Groups,
+        accepting: Vec<bool>,
+        table: Vec<State>,
+    ) -> Self {
+        debug_assert_eq!(table.len(), accepting.len().strict_mul(groups.count()));
+        let (names, spelt_table) = Default::default();
+        Self {
+            alphabet,
+            names,
+            initial: State(0),
+            accepting,
+            groups,
+            table: Arc::new(table),
+            spelt_table,
+            is_canonical: false,
+        }
+    }
+
+    /// Records that this is the result of minimising, which spares doing it again.
+    pub(super) fn marked_canonical(self) -> Self {
+        Self { names: Names::default(), is_canonical: true, ..self }
+    }
+
+    pub(super) fn is_marked_canonical(&self) -> bool {
+        self.is_canonical
     }
 
     /// The complete DFA of everything that `step` reaches from `start`, numbered breadth first.
     pub(crate) fn explore<K: Clone + Eq + Hash>(
         alphabet: &Alphabet,
+        limits: &Limits,
+        start: K,
+        step: impl FnMut(&K, Letter) -> K,
+        accepts: impl FnMut(&K) -> bool,
+    ) -> Result<Self> {
+        Self::explore_by_groups(alphabet, Groups::singletons(alphabet.len()), limits, start, step, accepts)
+    }
+
+    /// As [`explore`](Self::explore), where `step` treats the letters of a group alike.
+    pub(crate) fn explore_by_groups<K: Clone + Eq + Hash>(
+        alphabet: &Alphabet,
+        groups: Groups,
         limits: &Limits,
         start: K,
         mut step: impl FnMut(&K, Letter) -> K,
@@ -60,18 +108,19 @@ impl Dfa {
         let (mut keys, mut table, mut done) = (vec![start], Vec::new(), 0);
         while done < keys.len() {
             limits.check_table(keys.len(), alphabet.len())?;
-            for letter in alphabet.letters() {
+            for letter in groups.firsts() {
                 table.push(match numbers.entry(step(&keys[done], letter)) {
                     Entry::Occupied(known) => *known.get(),
                     Entry::Vacant(new) => {
+                        let number = State::new(keys.len());
                         keys.push(new.key().clone());
-                        *new.insert(State::new(keys.len() - 1))
+                        *new.insert(number)
                     }
                 });
             }
-            done += 1;
+            done = done.strict_add(1);
         }
-        Ok(Self::from_table(alphabet.clone(), keys.iter().map(accepts).collect(), table))
+        Ok(Self::from_grouped_table(alphabet.clone(), groups, keys.iter().map(accepts).collect(), table))
     }
 
     /// Adds a transition. Fails if the state has another target for that letter.
@@ -87,7 +136,12 @@ impl Dfa {
                 self.name(target)
             )));
         }
-        self.table[source.index() * self.alphabet.len() + letter.index()] = target;
+        if !self.groups.are_singletons() {
+            self.table = self.spelt_table().clone();
+            (self.groups, self.spelt_table) = (Groups::singletons(self.alphabet.len()), OnceLock::new());
+        }
+        Arc::make_mut(&mut self.table)[source.index().strict_mul(self.alphabet.len())..][letter.index()] = target;
+        self.is_canonical = false;
         Ok(())
     }
 
@@ -133,18 +187,55 @@ impl Dfa {
 
     /// Where a letter leads, if anywhere.
     pub fn target(&self, state: State, letter: Letter) -> Option<State> {
-        Some(self.row(state)[letter.index()]).filter(|&target| target != MISSING)
+        Some(self.step(state, letter)).filter(|&target| target != MISSING)
     }
 
-    /// The targets of a state, by letter. Only for complete DFAs.
+    /// Letters that share a column of the table. In a canonical DFA no two columns are equal.
+    pub(crate) fn groups(&self) -> &Groups {
+        &self.groups
+    }
+
+    /// The same DFA over groups that are unions of its own, and whose letters have equal columns.
+    pub(super) fn regrouped(&self, groups: Groups) -> Self {
+        if groups.count() == self.groups.count() {
+            return self.clone();
+        }
+        let columns: Vec<usize> = groups.firsts().map(|letter| self.groups.of(letter)).collect();
+        let mut table = Vec::with_capacity(self.state_count().strict_mul(columns.len()));
+        for row in self.states().map(|state| self.targets(state)) {
+            table.extend(columns.iter().map(|&column| row[column]));
+        }
+        Self { groups, table: Arc::new(table), ..self.clone() }
+    }
+
+    /// The targets of a state, by group. Only for complete DFAs.
+    pub(crate) fn targets(&self, state: State) -> &[State] {
+        let width = self.groups.count();
+        &self.table[state.index().strict_mul(width)..][..width]
+    }
+
+    /// The targets of a state, by letter. Only for complete DFAs. The first call spells the whole table out.
     pub(crate) fn row(&self, state: State) -> &[State] {
         let width = self.alphabet.len();
-        &self.table[state.index() * width..][..width]
+        &self.spelt_table()[state.index().strict_mul(width)..][..width]
+    }
+
+    fn spelt_table(&self) -> &Arc<Vec<State>> {
+        let row = |state| self.alphabet.letters().map(move |letter| self.step(state, letter));
+        match self.groups.are_singletons() {
+            true => &self.table,
+            false => self.spelt_table.get_or_init(|| Arc::new(self.states().flat_map(row).collect())),
+        }
     }
 
     /// Where a letter leads. Only for complete DFAs.
     pub(crate) fn step(&self, state: State, letter: Letter) -> State {
-        self.row(state)[letter.index()]
+        self.targets(state)[self.groups.of(letter)]
+    }
+
+    /// The first state that rejects and that every letter leads back to.
+    pub(crate) fn sink(&self) -> Option<State> {
+        self.states().find(|&q| !self.is_accepting(q) && self.targets(q).iter().all(|&target| target == q))
     }
 
     /// Every transition as source, letter and target.
@@ -162,15 +253,15 @@ impl Dfa {
 
     /// Whether no transition is missing.
     pub fn is_complete(&self) -> bool {
-        !self.table.contains(&MISSING)
+        self.is_canonical || !self.table.contains(&MISSING)
     }
 
     /// States + transitions + total label length, saturating.
     pub fn size(&self) -> u64 {
-        let weights: Vec<u64> = self.alphabet.letters().map(|a| self.alphabet.symbol(a).weight()).collect();
+        let weights = self.groups.weights(&self.alphabet);
         let row_size = |state| -> u64 {
-            let present = self.row(state).iter().zip(&weights).filter(|(target, _)| **target != MISSING);
-            1 + 2 * present.map(|(_, weight)| weight).sum::<u64>()
+            let present = self.targets(state).iter().zip(&weights).filter(|(target, _)| **target != MISSING);
+            present.fold(1, |size, (_, weight)| size.saturating_add(weight.saturating_mul(2)))
         };
         self.states().map(row_size).fold(0, u64::saturating_add)
     }
@@ -182,26 +273,21 @@ impl Dfa {
         }
         let sink = State::new(self.state_count());
         let filled = self.table.iter().map(|&target| if target == MISSING { sink } else { target });
-        Cow::Owned(Self {
-            alphabet: self.alphabet.clone(),
-            names: self.names.with_fresh("sink"),
-            initial: self.initial,
-            accepting: self.accepting.iter().copied().chain([false]).collect(),
-            table: filled.chain(self.alphabet.letters().map(|_| sink)).collect(),
-        })
+        let accepting = self.accepting.iter().copied().chain([false]).collect();
+        let table = filled.chain(self.groups.firsts().map(|_| sink)).collect();
+        let complete = Self::from_grouped_table(self.alphabet.clone(), self.groups.clone(), accepting, table);
+        Cow::Owned(Self { names: self.names.with_fresh("sink"), initial: self.initial, ..complete })
     }
 
     /// The same transitions over an alphabet that holds this one: the new letters are rejected.
     pub(crate) fn widened(&self, alphabet: &Alphabet, limits: &Limits) -> Result<Self> {
         limits.check_table(self.state_count(), alphabet.len())?;
         let origins = self.alphabet.origins_of(alphabet)?;
-        let row = |state| origins.iter().map(move |origin| origin.map_or(MISSING, |old| self.step(state, old)));
-        Ok(Self {
-            alphabet: alphabet.clone(),
-            names: self.names.clone(),
-            initial: self.initial,
-            accepting: self.accepting.clone(),
-            table: self.states().flat_map(row).collect(),
-        })
+        let groups = Groups::by_key(origins.iter().map(|origin| origin.map(|old| self.groups.of(old))));
+        let columns: Vec<Option<Letter>> = groups.firsts().map(|letter| origins[letter.index()]).collect();
+        let row = |state| columns.iter().map(move |origin| origin.map_or(MISSING, |old| self.step(state, old)));
+        let table = self.states().flat_map(row).collect();
+        let wide = Self::from_grouped_table(alphabet.clone(), groups, self.accepting.clone(), table);
+        Ok(Self { names: self.names.clone(), initial: self.initial, ..wide })
     }
 }

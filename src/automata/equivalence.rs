@@ -16,13 +16,15 @@ impl Dfa {
     pub(crate) fn difference(&self, other: &Self) -> Option<Vec<Letter>> {
         debug_assert_eq!(self.alphabet(), other.alphabet());
         let (left, right) = (self.completed(), other.completed());
-        let offset = left.state_count();
-        let mut leaders: Vec<u32> = (0..(offset + right.state_count()) as u32).collect();
+        // The right DFA's states come after the left one's.
+        let place_right = |state: State| left.state_count().strict_add(state.index());
+        let mut leaders: Vec<usize> = (0..left.state_count().strict_add(right.state_count())).collect();
         let mut merge = |p: State, q: State| {
-            let (x, y) = (find(&mut leaders, p.index()), find(&mut leaders, offset + q.index()));
-            leaders[y] = x as u32;
+            let (x, y) = (find(&mut leaders, p.index()), find(&mut leaders, place_right(q)));
+            leaders[y] = x;
             x != y
         };
+        let letters: Vec<Letter> = left.groups().meet(right.groups()).firsts().collect();
         merge(left.initial(), right.initial());
         // Breadth first: a skipped pair follows from pairs no deeper, so the first mismatch is a shortest.
         let mut visits = vec![Visit { left: left.initial(), right: right.initial(), via: None }];
@@ -34,21 +36,22 @@ impl Dfa {
                 word.reverse();
                 return Some(word);
             }
-            for (index, (&p, &q)) in left.row(p).iter().zip(right.row(q)).enumerate() {
+            for &letter in &letters {
+                let (p, q) = (left.step(p, letter), right.step(q, letter));
                 if merge(p, q) {
-                    visits.push(Visit { left: p, right: q, via: Some((done, Letter::new(index))) });
+                    visits.push(Visit { left: p, right: q, via: Some((done, letter)) });
                 }
             }
-            done += 1;
+            done = done.strict_add(1);
         }
         None
     }
 }
 
-fn find(leaders: &mut [u32], mut item: usize) -> usize {
-    while leaders[item] as usize != item {
-        leaders[item] = leaders[leaders[item] as usize];
-        item = leaders[item] as usize;
+fn find(leaders: &mut [usize], mut item: usize) -> usize {
+    while leaders[item] != item {
+        leaders[item] = leaders[leaders[item]];
+        item = leaders[item];
     }
     item
 }

@@ -1,4 +1,6 @@
-//! Strongly connected components, by Tarjan's algorithm.
+//! What the vertices of a directed graph reach, and its strongly connected components.
+
+use itertools::Itertools;
 
 const UNSET: u32 = u32::MAX;
 
@@ -9,7 +11,8 @@ pub struct Components {
     pub count: usize,
 }
 
-/// The components of the graph on `0..vertices`. It keeps its own stack, as paths may be very long.
+/// The components of the graph on `0..vertices`, by Tarjan's algorithm.
+/// It keeps its own stack, as paths may be very long.
 pub fn strongly_connected<I: Iterator<Item = usize>>(vertices: usize, successors: impl Fn(usize) -> I) -> Components {
     let (mut of_vertex, mut count) = (vec![UNSET; vertices], 0);
     // For each vertex that waits for its component, the earliest place in `waiting` that it is known to reach.
@@ -44,6 +47,16 @@ pub fn strongly_connected<I: Iterator<Item = usize>>(vertices: usize, successors
     // A component is finished after all that it reaches.
     of_vertex.iter_mut().for_each(|component| *component = count - 1 - *component);
     Components { of_vertex, count: count as usize }
+}
+
+/// Marks all that the marked states reach, and lists them all breadth first.
+pub fn flood<I: Iterator<Item = usize>>(marked: &mut [bool], next: impl Fn(usize) -> I) -> Vec<usize> {
+    let (mut order, mut done) = (marked.iter().positions(|&mark| mark).collect_vec(), 0);
+    while let Some(&state) = order.get(done) {
+        order.extend(next(state).filter(|&other| !std::mem::replace(&mut marked[other], true)));
+        done += 1;
+    }
+    order
 }
 
 #[cfg(test)]

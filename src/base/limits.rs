@@ -1,13 +1,17 @@
 //! Bounds on the resources that one input may take.
 
+use std::time::Duration;
+
 use super::error::{Error, Result};
-use super::message::Setting;
+use super::message::{Setting, message};
+use super::stop::{Interrupt, Stop};
 
 pub(crate) const MAX_FILE_SIZE: Setting = Setting::new("max_file_size", "Limits::file_bytes");
 pub(crate) const MAX_NESTING: Setting = Setting::new("max_nesting", "Limits::nesting");
 pub(crate) const MAX_STATES: Setting = Setting::new("max_states", "Limits::states");
 pub(crate) const MAX_TABLE: Setting = Setting::new("max_table", "Limits::table_entries");
 pub(crate) const MAX_MEMORY: Setting = Setting::new("max_memory", "Limits::solver_bytes");
+const TIME_LIMIT: Setting = Setting::new("time_limit", "Limits::within");
 
 /// How large an input may be. Past a limit the answer is a refusal, or in a search the bounds so far.
 #[derive(Clone, Debug)]
@@ -24,6 +28,7 @@ pub struct Limits {
     pub table_entries: usize,
     /// Bytes that a search may hold, by its own estimate.
     pub solver_bytes: u64,
+    pub(crate) stop: Stop,
 }
 
 /// So many letters or transitions fit whatever the limit on tables is.
@@ -37,11 +42,36 @@ impl Default for Limits {
             states: 2_000_000,
             table_entries: 110_000_000,
             solver_bytes: 1536 << 20,
+            stop: Stop::default(),
         }
     }
 }
 
 impl Limits {
+    /// These limits, and one on time, counted from now. Reading or building an automaton fails
+    /// once the time is up or `interrupt` is triggered.
+    ///
+    /// A search has a [time limit](crate::Options::time_limit) of its own, at which it returns what it has.
+    ///
+    /// ```
+    /// let mut options = dsamin::formats::ReadOptions::default();
+    /// options.limits = options.limits.within(Some(std::time::Duration::ZERO), &Default::default());
+    /// let error = dsamin::formats::read_regex("(a|b)*a(a|b){18}", &options).unwrap_err();
+    /// assert_eq!(error.kind(), dsamin::ErrorKind::Limit);
+    /// ```
+    #[must_use]
+    pub fn within(&self, time: Option<Duration>, interrupt: &Interrupt) -> Self {
+        Self { stop: Stop::new(time, interrupt), ..self.clone() }
+    }
+
+    /// Refuses to go on after the time given to [`within`](Self::within). The checks of sizes include this one.
+    pub(crate) fn check_time(&self) -> Result<()> {
+        if self.stop.is_due() {
+            return Err(Error::limit(message!["stopped before the automaton was built (see ", TIME_LIMIT, ")"]));
+        }
+        Ok(())
+    }
+
     /// Refuses brackets or elements of this depth if they lie too deep.
     pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
         if depth > self.nesting {
@@ -74,7 +104,8 @@ impl Limits {
             let most = SMALL.max(self.table_entries / entries_each);
             return Err(Error::past(MAX_TABLE, format!("the automaton has more than {most} {what}")));
         }
-        Ok(())
+        // Readers count each item, and the clock is slower than they are.
+        if count.is_multiple_of(64) { self.check_time() } else { Ok(()) }
     }
 
     /// Refuses a DFA of this shape if it is too large.
@@ -91,6 +122,6 @@ impl Limits {
                 ),
             ));
         }
-        Ok(())
+        self.check_time()
     }
 }

@@ -1,6 +1,7 @@
 //! What every other folder stands on: errors and messages, limits, deadlines, seeded numbers and graph routines.
 //! Nothing here knows of automata.
 
+pub mod buckets;
 pub mod choices;
 pub mod components;
 pub mod error;
