@@ -134,6 +134,11 @@ impl<'a> Simulation<'a> {
         holds
     }
 
+    fn fails_by_transitivity(&self, (lower, upper): Pair) -> bool {
+        let higher = self.first_above[upper as usize];
+        higher != NONE && self.verdict((lower, higher)) == Some(Verdict::Fails)
+    }
+
     fn decide(&mut self, pair: Pair) -> Result<bool, Halt> {
         if self.verdict(pair).is_none() && self.verdicts.len() < MOST_PAIRS {
             self.open(pair);
@@ -174,7 +179,7 @@ impl<'a> Simulation<'a> {
             answers.clear();
             // A claim that is given up wrongly only costs some pruning.
             let has_room = self.verdicts.len() < MOST_PAIRS && self.links.len() < 4 * MOST_PAIRS;
-            if has_room && self.answer(pair, &mut answers)? {
+            if has_room && !self.fails_by_transitivity(pair) && self.answer(pair, &mut answers)? {
                 self.claims[place as usize].is_answered = true;
                 answers.iter().for_each(|&answer| self.rely(place, answer));
             } else {
