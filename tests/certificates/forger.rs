@@ -155,8 +155,14 @@ impl Forger<'_> {
     }
 }
 
-/// The verdict on the forgery that these choices make, unless it is malformed. Panics if the verdict is false.
-pub fn attempt(choices: &[u8]) -> Option<Verdict> {
+pub struct Forgery {
+    pub language: &'static Automaton,
+    pub text: String,
+    /// Whether it claims a bound above the minimum.
+    pub is_false: bool,
+}
+
+pub fn forge(choices: &[u8]) -> Forgery {
     let mut forger = Forger { choices: choices.iter() };
     let Victim { language, minimum, certificate } = &VICTIMS[forger.below(VICTIMS.len())];
     let (mut forged, size) = (certificate.clone(), certificate["size"].as_u64().unwrap());
@@ -166,8 +172,14 @@ pub fn attempt(choices: &[u8]) -> Option<Verdict> {
         (bound.into(), if bound == size { "optimal" } else { "bounded" }.into());
     (0..1 + forger.below(3)).for_each(|_| forger.alter(&mut forged));
 
-    let (text, limits) = (forged.to_string().replace("\"<", "").replace(">\"", ""), Limits::default());
+    let text = forged.to_string().replace("\"<", "").replace(">\"", "");
+    Forgery { language, text, is_false: bound > *minimum }
+}
+
+/// The verdict on a forgery, unless it is malformed. Panics if the verdict is false.
+pub fn judge(Forgery { language, text, is_false }: &Forgery) -> Option<Verdict> {
+    let limits = Limits::default();
     let verdict = check(language, &Certificate::read_bytes(text.as_bytes(), &limits).ok()?, &limits).unwrap();
-    assert!(bound <= *minimum || matches!(verdict, Verdict::Invalid(_)), "the minimum is {minimum}; {verdict}: {text}");
+    assert!(!is_false || matches!(verdict, Verdict::Invalid(_)), "{verdict}: {text}");
     Some(verdict)
 }

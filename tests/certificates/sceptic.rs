@@ -1,11 +1,13 @@
 //! Seeded attempts to have something false accepted. They mean the same with and without overflow checks.
 
+use std::process::{Command, Output};
+
 use dsamin::checker::{CheckOptions, Verdict, check_with};
 use dsamin::{Alphabet, Automaton, Dfa, Dsa, Letter, Limits, State, distinguish, families};
 use serde_json::{Value, json};
 
-use crate::forger::attempt;
-use crate::program::Folder;
+use crate::forger::{Forgery, forge, judge};
+use crate::program::{Folder, json_lines};
 use crate::support::*;
 
 fn bytes(seed: u64) -> impl Iterator<Item = u8> {
@@ -13,10 +15,34 @@ fn bytes(seed: u64) -> impl Iterator<Item = u8> {
     std::iter::successors(Some(seed), next).skip(3).map(|state| (state >> 56) as u8)
 }
 
+fn forgeries() -> impl Iterator<Item = Forgery> {
+    let count = std::env::var("FORGERIES").map_or(5000, |count| count.parse().unwrap());
+    (0..count).map(|seed| forge(&bytes(seed).take(300).collect::<Vec<_>>()))
+}
+
+/// Runs `check` in the program that `FORGERIES_JUDGE` names, such as an optimised one, or else in this build's.
+fn run_check(folder: &Folder, arguments: &[&str]) -> Output {
+    let program = std::env::var_os("FORGERIES_JUDGE").unwrap_or(env!("CARGO_BIN_EXE_dsamin").into());
+    Command::new(program).arg("check").args(arguments).current_dir(folder.path(".")).output().unwrap()
+}
+
 #[test]
-fn no_forgery_proves_a_bound_above_the_minimum() {
-    let attempts = std::env::var("FORGERIES").map_or(5000, |count| count.parse().unwrap());
-    let verdicts = (0..attempts).filter_map(|seed| attempt(&bytes(seed).take(300).collect::<Vec<_>>()));
+fn no_forgery_gets_a_false_bound_past_the_program() {
+    let (folder, mut count) = (Folder::new(), 0);
+    for Forgery { language, text, .. } in forgeries().filter(|forgery| forgery.is_false) {
+        folder.write(&format!("languages/{count}.json"), dsamin::output::to_json(language).to_string());
+        folder.write(&format!("forged/{count}.json.cert"), text);
+        count += 1;
+    }
+    let lines = json_lines(&String::from_utf8(run_check(&folder, &["languages", "forged", "--json"]).stdout).unwrap());
+    let with = |valid: bool| lines.iter().filter(|line| line["valid"] == valid).count();
+    assert_eq!((lines.len(), with(true)), (count, 0));
+    assert!(with(false) > count / 2);
+}
+
+#[test]
+fn every_rule_meets_forgeries_and_none_proves_a_false_bound() {
+    let verdicts = forgeries().filter_map(|forgery| judge(&forgery));
     let verdicts: Vec<String> = verdicts.map(|verdict| verdict.to_string()).collect();
     for outcome in ["valid for bounds", "does not follow", "does not fit", "adds what it may not", "deletes what"] {
         let count = verdicts.iter().filter(|verdict| verdict.contains(outcome)).count();
@@ -30,8 +56,9 @@ fn the_forgeries_that_the_first_release_accepted() {
     let files: Vec<_> = std::fs::read_dir(in_project("../shared/forged")).unwrap().collect();
     assert!(files.len() >= 3);
     for file in files {
-        let text = std::fs::read(file.unwrap().path()).unwrap();
-        Folder::new().pipe(text, "check --regex '(a|b)*aab' - --minimal").exits(1);
+        let path = file.unwrap().path();
+        let run = run_check(&Folder::new(), &["--regex", "(a|b)*aab", path.to_str().unwrap(), "--minimal"]);
+        assert_eq!(run.status.code(), Some(1), "{}", path.display());
     }
 }
 
