@@ -20,12 +20,14 @@ Definition objective (F : formula) (x : list bool) :=
 Section Numbering.
 Context {V : Type} `{Discrete V}.
 
-Fixpoint position (l : list V) (v : V) := match l with [] => 0 | u :: l => if same v u then 0 else S (position l v) end.
+Fixpoint position (l : list V) (v : V) :=
+  match l with [] => 0 | u :: l => if same v u then 0 else S (position l v) end.
 
 Definition number (variables : list V) (charge : V -> N) (Cs : list (clause V)) : option formula :=
   if forallb (fun C => forallb (fun v => mem v variables) (premises C ++ conclusions C)) Cs then Some {|
     costs := map charge variables;
-    clauses := map (fun C => implies (map (position variables) (premises C)) (map (position variables) (conclusions C))) Cs
+    clauses := let numbers := map (position variables) in
+      map (fun C => implies (numbers (premises C)) (numbers (conclusions C))) Cs
   |} else None.
 
 Lemma nth_position (truth : V -> bool) l v : In v l -> nth (position l v) (map truth l) false = truth v.
@@ -214,7 +216,8 @@ Definition truth nodes (v : variable) :=
 
 Lemma cover_witness k : may_cover k = true -> In (kept (fst k)) I \/ exists n, In n I /\ has_kind k n = true.
 Proof.
-  pose proof (proj1 (model_closed I) HI) as C. destruct k as [q [g|]]; intros [needs H]%andb_true_iff; cbn [fst snd] in *.
+  pose proof (proj1 (model_closed I) HI) as C.
+  destruct k as [q [g|]]; intros [needs H]%andb_true_iff; cbn [fst snd] in *.
   - apply andb_true_iff in H as [Hg%mem_true (p & Hp & <-%same_true)%existsb_exists].
     destruct (group_cover I C p g Hp Hg needs) as [|(c & w & ? & ?)]; [now left | right].
     exists (c, w ++ [g]). split; [easy|]. apply has_kind_spec. exists w, g. repeat split; [easy | now apply same_true].
@@ -247,9 +250,11 @@ Proof.
   rewrite !andb_true_iff, forallb_forall in checks. destruct checks as [[coverable [? ?]%disjoint_covers] priced].
   intros B. apply number_sound with (truth := truth (made expanded)) in B as [S O].
   - eexists. split; [exact S|]. rewrite O.
-    rewrite <- (priced_cost I (proj1 (model_closed I) HI) (fun k => has_kind (fst k)) snd (made expanded) covers); try easy.
+    pose proof (proj1 (model_closed I) HI) as C.
+    rewrite <- (priced_cost I C (fun k => has_kind (fst k)) snd (made expanded) covers); try easy.
     + rewrite !sum_filter, sum_app, !sum_map.
-      apply N.add_le_mono; apply sum_le; intros v _; cbn [truth]; [destruct mem | destruct beyond]; try easy; apply N.le_min_l.
+      apply N.add_le_mono; apply sum_le; intros v _; cbn [truth];
+        [destruct mem | destruct beyond]; try easy; apply N.le_min_l.
     + intros [k price] n ? ? _. eauto using prices_sound.
   - apply Forall_app. rewrite !Forall_map. split.
     + eapply Forall_impl, sat. apply lift_holds.

@@ -55,8 +55,7 @@ Proof.
         apply unkept; [now destruct u|]. exists r. now rewrite app_assoc.
       + rewrite app_length. destruct v; simpl; [easy | lia].
       + unfold pair_of. rewrite class_app, shadow_app by easy. congruence. }
-  destruct (pump (N.to_nat (sum (fun n : node => len (snd n)) I))) as (x & Hx & long & _).
-  apply (sum_member (fun n : node => len (snd n))) in Hx. unfold len at 1 in Hx. simpl in Hx. lia.
+  destruct (words_bounded I) as [k short], (pump k) as (x & ?%short & ? & _). lia.
 Qed.
 
 (** On a path from a kept class, the last kept class reads past the rest. *)

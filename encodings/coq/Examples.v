@@ -7,7 +7,7 @@ Lemma minimal_by_search `{Grouping} I D : is_canonical = true -> is_model I = tr
   costs_at_least 100 (sum cost I) [] = true -> is_minimal D.
 Proof.
   intros HT%is_canonical_sound HI%is_model_sound <- search. apply optimum_is_minimal; [easy|].
-  intros J HJ. apply (costs_at_least_sound J _ 100 HJ []); [constructor | easy..].
+  intros J HJ. apply (costs_at_least_sound J _ 100 HJ []); [constructor | apply incl_nil_l | exact search].
 Qed.
 
 Ltac computed := vm_compute; reflexivity.
@@ -85,7 +85,8 @@ Proof. - decide equality. - distinct. - intros []; simpl; tauto. Defined.
 #[local] Instance M_star : Table :=
   { rows := [[1; 2; 0]; [1; 3; 0]; [2; 4; 0]; [4; 0; 0]; [4; 4; 4]]; accepting := [4]; weights := [1; 1; 8]%N }.
 
-#[local, refine] Instance grouped : Grouping ten_letters M_star := { group x := match x with A => 0 | B => 1 | _ => 2 end }.
+#[local, refine] Instance grouped : Grouping ten_letters M_star :=
+  { group x := match x with A => 0 | B => 1 | _ => 2 end }.
 Proof. - intros []; simpl; auto. - each_group. Defined.
 
 Definition A_star_star : dsa := {|

@@ -29,9 +29,6 @@ Proof. unfold members. rewrite filter_In, same_true. intuition. apply letters_al
 Lemma members_once g : NoDup (members g).
 Proof. apply NoDup_filter, letters_once. Qed.
 
-Lemma grouped_in w : incl (map group w) groups.
-Proof. intros g (a & <- & _)%in_map_iff. apply group_in. Qed.
-
 Lemma in_spell W : forall w, In w (spell W) <-> map group w = W.
 Proof.
   induction W as [|g W IH]; intros w; simpl; [destruct w; simpl; intuition easy|].

@@ -133,6 +133,11 @@ Proof.
     right. apply in_flat_map. exists a. split; [easy|]. apply in_map, IH; [easy | lia].
 Qed.
 
+Lemma words_bounded (l : list (nat * list A)) : exists k, forall c w, In (c, w) l -> length w <= k.
+Proof.
+  induction l as [|[d u] l [k IH]]; [now exists 0|]. exists (length u + k). intros c w [[= _ <-]|?%IH]; lia.
+Qed.
+
 (** A decidable set of short words, each at one of finitely many roots, can be listed. *)
 Lemma listable `{Discrete A} (P : nat -> list A -> bool) roots symbols bound :
   (forall c w, P c w = true -> In c roots /\ incl w symbols /\ length w <= bound) ->
@@ -184,9 +189,6 @@ Proof. induction l as [|x l]; simpl; [|destruct (p x); simpl]; lia. Qed.
 
 Lemma sum_split f p l : sum f l = sum f (filter p l) + sum f (filter (fun x => negb (p x)) l).
 Proof. induction l as [|x l]; simpl; [|destruct (p x); simpl]; lia. Qed.
-
-Lemma sum_member f l x : In x l -> f x <= sum f l.
-Proof. intros (u & v & ->)%in_split. rewrite sum_app. simpl. lia. Qed.
 
 Lemma sum_map {B} f (g : B -> A) k : sum f (map g k) = sum (fun x => f (g x)) k.
 Proof. induction k; simpl; lia. Qed.

@@ -43,7 +43,8 @@ Fixpoint follow (rounds : nat) top followed :=
   | O => followed
   | S rounds =>
     if is_exhaustive top followed then followed else
-    follow rounds top (fold_left (fun l y => if settled top l (snd y) then l else snd y :: l) (reached followed) followed)
+    let add l y := if settled top l (snd y) then l else snd y :: l in
+    follow rounds top (fold_left add (reached followed) followed)
   end.
 
 Lemma undercuts_spec x y : undercuts x y = true <->
@@ -60,7 +61,8 @@ Lemma undercut_cost c w x : live (c, w) -> w <> [] -> undercuts x (sketch_of c w
   sketch_cost x <= cost (c, w).
 Proof.
   intros (Hc & _ & ess & free)%live_spec Hw. destruct x as [q s length count].
-  intros (Eq & Es & ? & ?)%undercuts_spec. cbn [sketch_of sketch_class sketch_shadow sketch_length sketch_spellings] in *.
+  intros (Eq & Es & ? & ?)%undercuts_spec.
+  cbn [sketch_of sketch_class sketch_shadow sketch_length sketch_spellings] in *.
   pose proof (fanout_positive c w Hc Hw ess free). subst q s. unfold cost, sketch_cost.
   rewrite free, <- continuations_parting by easy. fold (fanout c w).
   apply N.mul_le_mono; [easy|]. unfold cost_of_one. destruct w; [easy | nia].
@@ -92,8 +94,8 @@ Proof.
     set (u := w ++ [h]) in *. clearbody u. rewrite spellings_snoc.
     destruct IH as [|(y & Hy%done & (Yc & Ys & Yl & Yn)%undercuts_spec)]; [left; nia|].
     cbn [sketch_of sketch_class sketch_shadow sketch_length sketch_spellings snd] in *.
-    apply orb_true_iff in Hy as [?%N.leb_le|([q s length count] & Hx & (Xc & Xs & Xl & Xn)%undercuts_spec)%existsb_exists];
-      [left; nia | right].
+    apply orb_true_iff in Hy as [?%N.leb_le|Hy%existsb_exists]; [left; nia | right].
+    destruct Hy as ([q s length count] & Hx & (Xc & Xs & Xl & Xn)%undercuts_spec).
     cbn [sketch_class sketch_shadow sketch_length sketch_spellings] in Xc, Xs, Xl, Xn.
     rewrite Yc in Xc. rewrite Ys in Xs. subst q s.
     exists (Build_sketch (step (class c u) g) (step (shadow c u) g) (length + 1) (count * weight g)). split.

@@ -100,11 +100,11 @@ Qed.
 Lemma complete_or_more K state : choice K state ->
   complete K state \/ exists q c, In q (states D) /\ has_class q c /\ ~ In c K.
 Proof.
-  intros C. set (leads_out := fun '(c, (q, label, q')) =>
-    same q (state c) && past D q (removelast label) && negb (mem (after c label) K) && same (q' : nat) q').
+  intros C. set (leads_out := fun '((c, (q, label, _)) : nat * (nat * list letter * nat)) =>
+    same q (state c) && past D q (removelast label) && negb (mem (after c label) K)).
   destruct (find leads_out (list_prod K (transitions D))) as [[c [[q label] q']]|] eqn:E.
   - right. apply find_some in E as [[Hc Ht]%in_prod_iff E]. simpl in E.
-    rewrite !andb_true_iff, same_true, negb_true_iff, mem_false in E. destruct E as [[[-> H] ?] _].
+    rewrite !andb_true_iff, same_true, negb_true_iff, mem_false in E. destruct E as [[-> H] ?].
     destruct (transitions_fit D HD _ _ _ Ht) as (_ & ? & ?). exists q', (after c label).
     destruct (snoc_cases label) as [|(w & a & ->)]; [easy|]. rewrite removelast_last in H.
     split; [easy|]. split; [|easy]. apply (move_class (state c)); [now apply C | easy | now apply longest_label].
@@ -112,7 +112,7 @@ Proof.
     destruct (choice_class _ _ C c Hc) as [_ Hq].
     rewrite (one_class q' (after c (w ++ [a])) (after c (t ++ [a]))) by eauto using move_class, longest_label.
     pose proof (find_none _ _ E _ (in_prod _ _ _ _ Hc Hin)) as F. simpl in F.
-    rewrite removelast_last, Ht, !(proj2 (same_true _ _) eq_refl) in F. now destruct (memP (after c (t ++ [a])) K).
+    rewrite removelast_last, Ht, (proj2 (same_true _ _) eq_refl) in F. now destruct (memP (after c (t ++ [a])) K).
 Qed.
 
 Lemma complete_choice : has_class (initial D) 0 -> exists K state, choice K state /\ complete K state.

@@ -20,7 +20,8 @@ Fixpoint sort_steps expanded steps : list bool * list growth :=
 
 Definition sort_covers covers : list bool * list (kind * N) :=
   fold_left (fun '(verdicts, taken) cover =>
-    if is_some (build [] (taken ++ [cover])) then (verdicts ++ [true], taken ++ [cover]) else (verdicts ++ [false], taken))
+    if is_some (build [] (taken ++ [cover])) then (verdicts ++ [true], taken ++ [cover])
+    else (verdicts ++ [false], taken))
     covers ([], []).
 
 Definition trial steps covers :=

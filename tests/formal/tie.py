@@ -124,7 +124,8 @@ def ask_checker(program, case, growth, covers):
     claims = {"status": status, "lower_bound": 1, "growth": growth, "covers": covers, "proof": [{"rup": []}]}
     certificate, export = case.file.with_suffix(".cert"), case.file.with_suffix("")
     certificate.write_text(json.dumps(case.certificate | claims))
-    result = subprocess.run([program, "check", case.file, certificate, "--export", export], capture_output=True)
+    command = [program, "check", case.file, certificate, "--export", export]
+    result = subprocess.run(command, check=False, capture_output=True)
     if result.returncode == 1:
         return None
     assert result.returncode == 0, result.stderr
@@ -134,7 +135,8 @@ def ask_checker(program, case, growth, covers):
     for cost, variable in re.findall(r"-(\d+) x(\d+)", objective):
         costs[int(variable) - 1] = int(cost)
     assert all(re.fullmatch(r"(\+1 ~?x\d+ )+>= 1 ;", clause) for clause in clauses)
-    return costs, [[{int(v) - 1 for v in re.findall(rf" {sign}x(\d+)", line)} for sign in ("~", "")] for line in clauses]
+    sides = r" ~x(\d+)", r" x(\d+)"
+    return costs, [[{int(number) - 1 for number in re.findall(side, line)} for side in sides] for line in clauses]
 
 
 def taken(items, verdicts):
