@@ -4,4 +4,4 @@
 #[path = "../../../certificates/forger.rs"]
 mod forger;
 
-libfuzzer_sys::fuzz_target!(|choices: &[u8]| _ = forger::judge(&forger::forge(choices)));
+libfuzzer_sys::fuzz_target!(|choices: &[u8]| drop(forger::judge(&forger::forge(choices))));
