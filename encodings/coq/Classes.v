@@ -207,12 +207,17 @@ Proof.
   induction w as [|g w IH]; [easy|]. intros [?%weight_positive ?%IH]%incl_cons_inv. cbn [spellings]. nia.
 Qed.
 
+Lemma cost_of_one_positive c w : In c classes -> essential c w = true -> barred c w = false ->
+  (1 <= cost_of_one c w)%N.
+Proof.
+  intros Hc ess free. pose proof (fanout_positive c w Hc) as F. unfold cost_of_one. destruct w; [lia|].
+  specialize (F ltac:(easy) ess free). nia.
+Qed.
+
 Theorem cost_positive n : live n -> (1 <= cost n)%N.
 Proof.
   destruct n as [c w]. intros (Hc & ?%spellings_positive & ess & free)%live_spec.
-  unfold cost. rewrite free. enough (1 <= cost_of_one c w)%N by nia.
-  pose proof (fanout_positive c w Hc) as F. unfold cost_of_one. destruct w; [lia|].
-  specialize (F ltac:(easy) ess free). nia.
+  pose proof (cost_of_one_positive c w Hc ess free). unfold cost. rewrite free. nia.
 Qed.
 
 End Classes.

@@ -16,6 +16,8 @@ Definition in_language (w : list letter) := accepts (class 0 (map group w)) = tr
 
 Definition recognises (D : dsa) := is_dsa D /\ forall w, accepted D w <-> in_language w.
 
+Definition is_minimal D := recognises D /\ forall D', recognises D' -> size D <= size D'.
+
 Definition members g := filter (fun a => same (group a) g) letters.
 
 Fixpoint spell (W : list nat) : list (list letter) :=

@@ -217,6 +217,13 @@ Proof.
   intros x ?. exists x. auto using N.le_refl.
 Qed.
 
+Lemma sum_tight {A} `{Discrete A} (f : A -> N) l m x :
+  NoDup l -> incl l m -> sum f m <= sum f l -> In x m -> 1 <= f x -> In x l.
+Proof.
+  intros ? ? ? ? ?. destruct (memP x l); [easy|].
+  enough (sum f (x :: l) <= sum f m) by (cbn [sum] in *; lia). apply sum_incl; [now constructor | now apply incl_cons].
+Qed.
+
 Lemma sum_same_set {A} (f : A -> N) l m :
   NoDup l -> NoDup m -> (forall x, In x l <-> In x m) -> sum f l = sum f m.
 Proof. intros ? ? E. apply N.le_antisymm; apply sum_incl; try easy; intros x; apply E. Qed.

@@ -37,8 +37,7 @@ Qed.
 Theorem larger_costs_more I J n : model I -> model J -> incl J I -> In n I -> ~ In n J -> (sum cost J < sum cost I)%N.
 Proof.
   intros HI HJ sub Hn outside. pose proof (cost_positive n (model_live I HI n Hn)).
-  enough (sum cost (n :: J) <= sum cost I)%N by (cbn [sum] in *; lia).
-  apply sum_incl; [constructor; [easy | apply HJ] | now apply incl_cons].
+  apply N.nle_gt. intros ?. apply outside, (sum_tight cost J I); try easy. apply HJ.
 Qed.
 
 (** If the state at [c] fails with the classes [U] unkept, then a model that keeps [c] keeps one of them. *)

@@ -236,39 +236,61 @@ Proof.
   destruct outside. apply spec, inner_true. now rewrite past_snoc.
 Qed.
 
-Lemma inner_cost : (sum spelt_cost J <= N.of_nat (size D))%N.
+Lemma leaves_are_labels :
+  (sum label_size (leaves J) <= sum (fun t => label_size (fst t)) (transitions D))%N.
 Proof.
-  rewrite forest_cost, size_as_sum; try easy.
-  - apply N.add_le_mono; [apply roots_are_states|].
-    apply (sum_inject (fun n t => (state (fst n), snd n) = fst t)); [now apply NoDup_filter, all_children_once|..].
-    + intros [c x] [_ [q' ?]]%leaf_is_label. now exists (state c, x, q').
-    + intros [c x] [d y] t [? _]%leaf_is_label [? _]%leaf_is_label <- [= ? ->]. f_equal. now apply state_injective.
+  apply (sum_inject (fun n t => (state (fst n), snd n) = fst t)); [now apply NoDup_filter, all_children_once|..].
+  - intros [c x] [_ [q' ?]]%leaf_is_label. now exists (state c, x, q').
+  - intros [c x] [d y] t [? _]%leaf_is_label [? _]%leaf_is_label <- [= ? ->]. f_equal. now apply state_injective.
+Qed.
+
+Lemma inner_cost : sum spelt_cost J = (len (roots J) + sum label_size (leaves J))%N.
+Proof.
+  apply forest_cost; [easy|..].
   - intros c w a. rewrite !spec. apply inner_parent.
   - intros c w ?%spec%inner_facts. tauto.
 Qed.
+
+Lemma listed_cost I : closed I -> incl (spelt I) J -> (sum cost I <= N.of_nat (size D))%N.
+Proof.
+  intros HI sub. rewrite cost_spelt, (sum_incl _ _ J), inner_cost, size_as_sum; try easy;
+    [|apply spelt_once, HI | apply HI].
+  apply N.add_le_mono; [apply roots_are_states | apply leaves_are_labels].
+Qed.
 End Counting.
 
-Lemma choice_gives_model : exists I, model I /\ (sum cost I <= N.of_nat (size D))%N /\
-  (len (roots (spelt I)) <= len (states D))%N.
+Lemma inner_listed : exists I J,
+  closed I /\ NoDup J /\ (forall c w, In (c, w) J <-> inner c w = true) /\ incl (spelt I) J.
 Proof.
   destruct (listable inner classes letters label_bound) as (J & onceJ & specJ).
   { intros c w (? & _ & _ & ?)%inner_facts. repeat split; try easy. intros a _. apply letters_all. }
   destruct (listable all_inner classes groups label_bound) as (I & onceI & specI).
   { intros c W H. destruct (all_inner_facts _ _ H) as (? & _ & _ & ?). now apply all_inner_true in H. }
-  pose proof (all_inner_closed I onceI specI) as HI.
-  assert (sub : incl (spelt I) J) by (intros [c w] [_ H]%in_spelt%specI%all_inner_true; now apply specJ, H).
-  exists I. split; [now apply model_closed|]. split.
-  - rewrite cost_spelt by apply HI. rewrite <- (inner_cost J onceJ specJ). auto using sum_incl, spelt_once.
-  - rewrite <- (roots_are_states J onceJ specJ).
-    enough (length (roots (spelt I)) <= length (roots J)) by (unfold len; lia).
-    apply NoDup_incl_length; [now apply NoDup_filter, spelt_once|]. intros [c w]. rewrite !in_roots. intuition.
+  exists I, J. split; [now apply all_inner_closed|]. do 2 (split; [easy|]).
+  intros [c w] [_ H]%in_spelt%specI%all_inner_true. now apply specJ, H.
+Qed.
+
+Lemma choice_gives_model : exists I, model I /\ (sum cost I <= N.of_nat (size D))%N /\
+  (len (roots (spelt I)) <= len (states D))%N.
+Proof.
+  destruct inner_listed as (I & J & HI & once & spec & sub). pose proof (spelt_once I (closed_once I HI)).
+  pose proof (roots_are_states J once spec) as few. exists I. split; [now apply model_closed|]. split.
+  - now apply (listed_cost J).
+  - enough (length (roots (spelt I)) <= length (roots J)) by (unfold len in *; lia).
+    apply NoDup_incl_length; [now apply NoDup_filter|]. intros [c w]. rewrite !in_roots. intuition.
 Qed.
 End Model.
 End Soundness.
 
+Lemma initial_has_class `{Grouping} {HT : Canonical T} D : recognises D -> has_class D (initial D) 0.
+Proof.
+  intros [HD language]. split; [apply initial_class|].
+  intros v. apply eq_true_iff_eq. rewrite <- accepted_computed by easy. apply language.
+Qed.
+
 Theorem dsa_gives_model `{Grouping} {HT : Canonical T} D : recognises D ->
   exists I, model I /\ (sum cost I <= N.of_nat (size D))%N /\ (len (roots (spelt I)) <= len (states D))%N.
 Proof.
-  intros [HD language]. destruct (complete_choice D HD) as (K & state & ? & ?); [|eauto using choice_gives_model].
-  split; [apply initial_class|]. intros v. apply eq_true_iff_eq. rewrite <- accepted_computed by easy. apply language.
+  intros R. pose proof R as [HD _].
+  destruct (complete_choice D HD (initial_has_class D R)) as (K & state & ? & ?). eauto using choice_gives_model.
 Qed.

@@ -1,6 +1,6 @@
 (** The results. They hold for any finite alphabet, any canonical table, and any grouping that fits both. *)
 
-From Dsamin Require Export Soundness Converse Checker.
+From Dsamin Require Export Minima Checker.
 
 Section Theorems.
 Context {Sigma : Alphabet} {T : Table} {G : Grouping Sigma T} {HT : Canonical T}.
@@ -28,12 +28,18 @@ Theorem certified_bound steps covers F bound : build steps covers = Some F ->
   forall D, recognises D -> (bound <= N.of_nat (size D))%N.
 Proof. intros built proof D (x & ?%proof & ?)%(checker_soundness _ _ _ _ built). lia. Qed.
 
-Definition is_minimal D := recognises D /\ forall D', recognises D' -> size D <= size D'.
-
 Theorem optimum_is_minimal I : model I -> (forall J, model J -> (sum cost I <= sum cost J)%N) ->
   is_minimal (dsa_of I).
 Proof.
   intros [? ?]%converse least. split; [easy|]. intros D (J & ?%least & ?)%soundness. lia.
+Qed.
+
+(** Every minimal DSA is that of an optimal model, but for the names of its states. *)
+Theorem minimal_is_optimum D : is_minimal D ->
+  exists I name, model I /\ (forall J, model J -> (sum cost I <= sum cost J)%N) /\ renames name (dsa_of I) D.
+Proof.
+  intros M. destruct (minimal_has_model D M) as (I & name & HI & ? & ?). exists I, name.
+  split; [easy|]. split; [|easy]. intros J [?%M ?]%converse. lia.
 Qed.
 
 (** The DSAs that models give are as good as any, in states and in size at once. *)
