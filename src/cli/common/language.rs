@@ -2,11 +2,14 @@
 
 use std::borrow::Cow;
 use std::ffi::OsString;
+use std::path::PathBuf;
 
+use dsamin::formats::{Input, InputFormat, Match, ReadOptions};
 use dsamin::{Automaton, Dfa, Limits, Result};
+use itertools::Itertools;
 
 use super::reading::{ReadingArgs, Source};
-use super::usage;
+use super::{note, usage};
 
 /// A language that has been read.
 pub struct Language {
@@ -16,21 +19,59 @@ pub struct Language {
 }
 
 impl Language {
+    /// Tells the notes on an input and passes it on.
+    pub(super) fn accept(source: Source, input: Input, reading: &ReadingArgs, limits: &Limits) -> Self {
+        reading.notes(&input).iter().for_each(|text| note(format_args!("{source}: {text}")));
+        Self { automaton: input.automaton, source, limits: limits.clone() }
+    }
+
     /// The DFA as given, or the tracking DFA of a DSA.
     pub fn dfa(&self) -> Result<Cow<'_, Dfa>> {
         self.automaton.to_dfa(&self.limits).map_err(|error| error.in_file(&self.source))
     }
 }
 
+/// The flags that give a language in place of FILE.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+#[group(id = "pattern_source", multiple = false)]
+pub struct RegexArgs {
+    /// A regular expression in place of FILE
+    #[arg(short = 'e', long, value_name = "REGEX", allow_hyphen_values = true)]
+    regex: Option<String>,
+    /// In place of FILE, the union of the regexes in LIST, one a line
+    #[arg(long, value_name = "LIST")]
+    regex_file: Option<PathBuf>,
+    /// In place of FILE, the union of the literal words in LIST, one a line
+    #[arg(long, value_name = "LIST")]
+    keywords: Option<PathBuf>,
+}
+
+impl RegexArgs {
+    pub fn source(&self) -> Option<Source> {
+        let list = |format, path: &Option<PathBuf>| Some(Source::List(format, path.clone()?));
+        (self.regex.clone().map(Source::Regex))
+            .or_else(|| list(InputFormat::RegexList, &self.regex_file))
+            .or_else(|| list(InputFormat::Keywords, &self.keywords))
+    }
+}
+
+/// Refuses `--match` where it would do nothing, since the answer would be about another language than was meant.
+pub(super) fn check_match(inputs: &[Input], options: &ReadOptions) -> Result<()> {
+    if options.patterns.matching == Match::Whole || inputs.iter().any(|input| input.format.is_patterns()) {
+        return Ok(());
+    }
+    Err(usage("--match applies to --regex, --regex-file and --keywords, not to an automaton"))
+}
+
 #[derive(clap::Args)]
 #[command(next_help_heading = None::<&str>)]
 pub struct LanguageArgs {
     /// An automaton in any readable format, or - for standard input
-    #[arg(value_name = "FILE", required_unless_present = "regex")]
+    #[arg(value_name = "FILE", required_unless_present = "pattern_source")]
     file: Option<OsString>,
-    /// A regular expression in place of FILE; it matches whole words
-    #[arg(short = 'e', long, value_name = "REGEX", allow_hyphen_values = true, help_heading = "Input")]
-    regex: Option<String>,
+    #[command(flatten)]
+    regex: RegexArgs,
     #[command(flatten)]
     reading: ReadingArgs,
 }
@@ -38,21 +79,24 @@ pub struct LanguageArgs {
 impl LanguageArgs {
     /// Reads the language. Notes on how it was understood go to standard error.
     pub fn read(&self) -> Result<Language> {
-        let source = self.source()?;
-        let input = source.read(&self.reading.options())?;
-        Ok(self.reading.accept(source, input))
+        let (source, options) = (self.given()?, self.reading.options());
+        let input = source.read(&options)?;
+        check_match(std::slice::from_ref(&input), &options)?;
+        Ok(Language::accept(source, input, &self.reading, &options.limits))
     }
 
+    fn given(&self) -> Result<Source> {
+        let sources = self.file.iter().map(|file| Source::path(file.as_ref())).chain(self.regex.source());
+        sources.exactly_one().map_err(|_| usage("give either FILE or --regex (or --regex-file, or --keywords)"))
+    }
+
+    /// Where the language comes from. A list counts as its file, or as standard input.
     pub fn source(&self) -> Result<Source> {
-        match (&self.file, &self.regex) {
-            (Some(file), None) => Ok(Source::path(file.as_ref())),
-            (None, Some(regex)) => Ok(Source::Regex(regex.clone())),
-            _ => Err(usage("give either FILE or --regex")),
-        }
+        Ok(self.given()?.as_file())
     }
 
     /// The positional argument after FILE. With `--regex` there is no FILE, and it has landed in FILE's place.
     pub fn next_argument(&mut self, given: Option<OsString>) -> Option<OsString> {
-        given.or_else(|| self.file.take_if(|_| self.regex.is_some()))
+        given.or_else(|| self.file.take_if(|_| self.regex.source().is_some()))
     }
 }

@@ -1,209 +1,135 @@
-//! The letters that a pattern names, and what in it may surprise.
+//! The alphabet of patterns: the letters that they name, and those that the user adds.
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Span};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use rustc_hash::FxHashSet;
 
+use super::expression::{holds, members, set_of};
+use super::parse::{self, Findings};
+use super::settings::{self, ALPHABET, ALPHABET_CLASS, MATCH};
+use crate::automata::Alphabet;
 use crate::base::error::{Error, Result};
-use crate::base::limits::{Limits, MAX_TABLE};
+use crate::base::limits::Limits;
+use crate::base::message::{Message, message};
+use crate::io::read::options::ReadOptions;
+use crate::io::read::pattern_options::{Match, Syntax};
+use crate::io::read::scan::{brief, with_stack};
 
-/// Table entries to charge for a class such as `\w`, which the translation spells out over all of Unicode.
-const ENTRIES_PER_UNICODE_CLASS: usize = 2000;
-
-pub(super) struct Survey {
-    pub letters: ClassUnicode,
-    /// The first construct that would match more over a larger alphabet.
-    pub open: Option<String>,
-    pub notes: Vec<String>,
+/// The letters that the user adds, by name and by class.
+pub(super) fn added(options: &ReadOptions) -> Result<Cow<'_, [String]>> {
+    let mut names = Cow::from(&options.extra_letters);
+    let mut seen = ClassUnicode::empty();
+    for text in &options.patterns.alphabet_classes {
+        let mut set = class(text, &options.limits)?;
+        set.difference(&seen);
+        seen.union(&set);
+        options.limits.check_letters(size(&seen))?;
+        names.to_mut().extend(members(&set).map(String::from));
+    }
+    Ok(names)
 }
 
-pub(super) fn survey(pattern: &str, tree: &Ast, limits: &Limits) -> Result<Survey> {
-    let surveyor = Surveyor {
-        pattern,
-        limits,
-        textbook: !pattern.contains(['|', '[', '\\', '?', '{']),
-        ranges: Vec::new(),
-        classes: FxHashSet::default(),
-        class_count: 0,
-        ignore_case: vec![false],
-        open: None,
-        notes: Vec::new(),
+fn size(set: &ClassUnicode) -> usize {
+    set.iter().map(ClassUnicodeRange::len).sum()
+}
+
+fn class(text: &str, limits: &Limits) -> Result<ClassUnicode> {
+    let range = match text.to_ascii_lowercase().as_str() {
+        "ascii" => ('\0', '\x7f'),
+        "printable" | "print" => (' ', '~'),
+        "bytes" | "byte" | "latin1" => ('\0', '\u{ff}'),
+        "unicode" => ('\0', char::MAX),
+        _ => {
+            let parse = || parse::class(text, limits).map_err(|fault| fault.error);
+            return with_stack(parse::levels(text, limits), parse::STACK_PER_LEVEL, parse).map_err(|error| {
+                Error::saying(error.kind(), message![ALPHABET_CLASS, " ", brief(text), ": ", error.message().clone()])
+            });
+        }
     };
-    ast::visit(tree, surveyor)
+    Ok(set_of([range]))
 }
 
-struct Surveyor<'a> {
-    pattern: &'a str,
-    limits: &'a Limits,
-    /// Whether the pattern has no operator that textbooks lack.
-    textbook: bool,
-    ranges: Vec<ClassUnicodeRange>,
-    classes: FxHashSet<(String, bool)>,
-    class_count: usize,
-    /// The flag `i` in each open group.
-    ignore_case: Vec<bool>,
-    open: Option<String>,
-    notes: Vec<String>,
+pub(super) struct Letters {
+    pub alphabet: Alphabet,
+    /// The character that stands for each letter in sets. For a letter that no set can name, it is the noncharacter
+    /// U+10FFFF, which `.` and negations match.
+    pub codes: Vec<char>,
+    /// The letters that only the patterns name come first; this is how many.
+    unlisted: usize,
 }
 
-impl Surveyor<'_> {
-    fn text(&self, span: &Span) -> &str {
-        &self.pattern[span.start.offset..span.end.offset]
+impl Letters {
+    pub fn new(findings: &Findings, options: &ReadOptions) -> Result<Self> {
+        let (characters, added) = (findings.named(), added(options)?);
+        options.limits.check_letters(size(&characters) + findings.events.len())?;
+        let events = findings.events.iter().sorted_by_key(|(_, code)| **code).map(|(name, _)| name.clone());
+        // The added letters keep their order, even where a pattern names them too.
+        let listed: FxHashSet<&String> = added.iter().collect();
+        let named = members(&characters).map(String::from).chain(events);
+        let mut names = named.filter(|name| !listed.contains(name)).collect_vec();
+        let unlisted = names.len();
+        names.extend(added.iter().unique().cloned());
+        let code = |name: &String| match options.patterns.syntax {
+            Some(Syntax::Events) => findings.events.get(name).copied(),
+            _ => name.parse().ok(),
+        };
+        let codes = names.iter().map(|name| code(name).unwrap_or(char::MAX)).collect();
+        Ok(Self { codes, alphabet: Alphabet::new(names)?, unlisted })
     }
 
-    fn ignores_case(&self) -> bool {
-        self.ignore_case.last() == Some(&true)
+    /// The parsers' remarks that matter over these letters, and what may surprise about the letters themselves.
+    pub fn notes(&self, findings: &Findings, patterns: &[&str], options: &ReadOptions) -> Vec<Message> {
+        let has_one_of = |set: &ClassUnicode| self.codes.iter().any(|&code| holds(set, code));
+        let remarks = findings.remarks.iter().filter(|remark| remark.only_with.as_ref().is_none_or(has_one_of));
+        let placed = remarks.map(|remark| {
+            message![remark.line.map_or(String::new(), |line| format!("line {line}: ")), remark.message.clone()]
+        });
+        let of_letters = if self.unlisted == self.alphabet.len() {
+            self.open_note(findings, options.patterns.matching)
+        } else if options.patterns.syntax == Some(Syntax::Events) {
+            (self.unlisted > 0).then(|| {
+                message![format!("the pattern adds {} to the letters of ", self.shown(self.unlisted)), ALPHABET]
+            })
+        } else {
+            self.spelling_note(patterns)
+        };
+        placed.chain(of_letters).collect()
     }
 
-    fn name(&mut self, first: char, last: char) {
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
-        if self.ignores_case() {
-            class.case_fold_simple();
-            // k folds to the Kelvin sign too, which nobody means to name.
-            if last.is_ascii() {
-                class.intersect(&ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7f')]));
+    fn open_note(&self, findings: &Findings, matching: Match) -> Option<Message> {
+        let open = match &findings.open {
+            Some(construct) => format!("`{construct}`").into(),
+            None if matching != Match::Whole => message!["with ", MATCH.to(matching), ", the rest of the word"],
+            None => return None,
+        };
+        let letters = format!(" ranges only over the letters named, {}; add others with ", self.shown(self.unlisted));
+        Some(message![open, letters, ALPHABET, " or ", ALPHABET_CLASS])
+    }
+
+    /// A pattern of characters over an alphabet of names has probably spelt one of them.
+    fn spelling_note(&self, patterns: &[&str]) -> Option<Message> {
+        const NAMES_SOUGHT: usize = 100;
+        let listed =
+            || self.alphabet.letters().skip(self.unlisted).map(|letter| self.alphabet.symbol(letter).example());
+        let is_long = |name: &String| name.chars().nth(1).is_some();
+        let is_spelt = |name: &String| patterns.iter().any(|pattern| pattern.contains(name));
+        let found = match listed().filter(is_long).take(NAMES_SOUGHT).find(is_spelt) {
+            Some(name) => format!("{} was read character by character, not as the letter of that name", brief(&name)),
+            None if self.unlisted > 1 && listed().all(|name| is_long(&name)) => {
+                format!("the pattern was read character by character, and adds {}", self.shown(self.unlisted))
             }
-        }
-        self.ranges.extend(class.iter());
+            None => return None,
+        };
+        Some(message![found, "; for names as letters use ", settings::syntax(Syntax::Events)])
     }
 
-    fn mark_open(&mut self, span: &Span) {
-        if self.open.is_none() {
-            self.open = Some(format!("`{}`", self.text(span).escape_debug().to_string().replace("\\\\", "\\")));
-        }
-    }
-
-    /// Names the members of the class that `positive` writes. A faulty class is left for the translation to report.
-    fn name_class(&mut self, positive: String) -> Result<()> {
-        self.class_count += 1;
-        if self.class_count > (self.limits.table_entries / ENTRIES_PER_UNICODE_CLASS).max(100) {
-            return Err(Error::past(MAX_TABLE, "the pattern has too many named classes"));
-        }
-        if !self.classes.insert((positive.clone(), self.ignores_case())) {
-            return Ok(());
-        }
-        match regex_syntax::parse(&positive).map(|hir| hir.into_kind()) {
-            Ok(HirKind::Class(Class::Unicode(class))) => class.iter().for_each(|r| self.name(r.start(), r.end())),
-            Ok(HirKind::Literal(bytes)) => String::from_utf8_lossy(&bytes.0).chars().for_each(|c| self.name(c, c)),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn perl(&mut self, class: &ast::ClassPerl) -> Result<()> {
-        self.mark_open(&class.span);
-        self.name_class(match class.kind {
-            ast::ClassPerlKind::Digit => "[[:digit:]]".to_owned(),
-            ast::ClassPerlKind::Space => "[[:space:]]".to_owned(),
-            ast::ClassPerlKind::Word => "[[:word:]]".to_owned(),
-        })
-    }
-
-    fn unicode(&mut self, class: &ast::ClassUnicode) -> Result<()> {
-        if class.is_negated() {
-            self.mark_open(&class.span);
-        }
-        self.name_class(format!("\\p{}", self.text(&class.span)[2..].replace("!=", "=")))
-    }
-
-    fn set_flags(&mut self, flags: &ast::Flags) {
-        if let (Some(state), Some(top)) = (flags.flag_state(Flag::CaseInsensitive), self.ignore_case.last_mut()) {
-            *top = state;
-        }
-    }
-
-    /// Whether this looks like the inside of a textbook's `(a+b)`.
-    fn may_mean_union(&self, concat: &ast::Concat) -> bool {
-        let is_plus = |item: &Ast| matches!(item, Ast::Repetition(r) if r.op.kind == ast::RepetitionKind::OneOrMore);
-        self.textbook && self.ignore_case.len() > 1 && concat.asts.iter().rev().skip(1).any(is_plus)
-    }
-
-    fn note(&mut self, note: &str) {
-        if !self.notes.iter().any(|known| known == note) {
-            self.notes.push(note.to_owned());
-        }
-    }
-}
-
-impl ast::Visitor for Surveyor<'_> {
-    type Output = Survey;
-    type Err = Error;
-
-    fn finish(self) -> Result<Survey> {
-        let letters = ClassUnicode::new(self.ranges);
-        self.limits.check_letters(letters.iter().map(ClassUnicodeRange::len).sum())?;
-        Ok(Survey { letters, open: self.open, notes: self.notes })
-    }
-
-    fn visit_pre(&mut self, node: &Ast) -> Result<()> {
-        match node {
-            Ast::Literal(literal) => {
-                if literal.kind == ast::LiteralKind::Verbatim && matches!(literal.c, 'ε' | 'λ' | '∅') {
-                    self.note("ε, λ and ∅ are letters in a regex; the empty word is written ()");
-                }
-                let (before, after) = self.pattern.split_at(literal.span.start.offset);
-                if after.starts_with(" |") || after.starts_with(' ') && before.ends_with('|') {
-                    self.note("the space beside | is a letter; to have spaces ignored, start with (?x)");
-                }
-                self.name(literal.c, literal.c);
-            }
-            Ast::Concat(concat) if self.may_mean_union(concat) => {
-                self.note("+ was read as \"one or more\"; union is written |");
-            }
-            Ast::Dot(span) => self.mark_open(span),
-            Ast::ClassPerl(class) => self.perl(class)?,
-            Ast::ClassUnicode(class) => self.unicode(class)?,
-            Ast::ClassBracketed(class) if class.negated => self.mark_open(&class.span),
-            Ast::Flags(set) => self.set_flags(&set.flags),
-            Ast::Group(group) => {
-                let depth = self.ignore_case.len();
-                self.limits.check_nesting(depth).map_err(|error| error.at(self.pattern, group.span.start.offset))?;
-                self.ignore_case.push(self.ignores_case());
-                group.flags().into_iter().for_each(|flags| self.set_flags(flags));
-            }
-            Ast::Repetition(repetition)
-                if repetition.op.kind == ast::RepetitionKind::OneOrMore
-                    && matches!(*repetition.ast, Ast::Repetition(_)) =>
-            {
-                self.note(
-                    "+ after a repetition was read as \"one or more\", not as possessive or as union, which is |",
-                );
-            }
-            Ast::Assertion(assertion) => {
-                use ast::AssertionKind::{EndLine, EndText, StartLine, StartText};
-                if !matches!(assertion.kind, StartLine | EndLine | StartText | EndText) {
-                    return Err(
-                        Error::input("word boundaries are not supported").at(self.pattern, assertion.span.start.offset)
-                    );
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_post(&mut self, node: &Ast) -> Result<()> {
-        if matches!(node, Ast::Group(_)) {
-            self.ignore_case.pop();
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<()> {
-        match item {
-            ClassSetItem::Literal(literal) => self.name(literal.c, literal.c),
-            ClassSetItem::Range(range) => self.name(range.start.c, range.end.c),
-            ClassSetItem::Ascii(class) => {
-                if class.negated {
-                    self.mark_open(&class.span);
-                }
-                self.name_class(format!("[{}]", self.text(&class.span).replace('^', "")))?;
-            }
-            ClassSetItem::Unicode(class) => self.unicode(class)?,
-            ClassSetItem::Perl(class) => self.perl(class)?,
-            ClassSetItem::Bracketed(class) if class.negated => self.mark_open(&class.span),
-            _ => {}
-        }
-        Ok(())
+    /// The first `count` letters, for a note.
+    fn shown(&self, count: usize) -> String {
+        const SHOWN: usize = 12;
+        let names = self.alphabet.letters().take(count.min(SHOWN)).map(|letter| self.alphabet.symbol(letter).example());
+        let more = if count > SHOWN { format!(" … ({count} letters)") } else { String::new() };
+        format!("{{{}{more}}}", names.map(|name| name.escape_debug().to_string()).join(" "))
     }
 }
