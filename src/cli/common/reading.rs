@@ -11,13 +11,15 @@ use dsamin::words::LetterList;
 
 use super::limits::LimitArgs;
 use super::patterns::PatternArgs;
-use super::{Language, counted, note, one_of, printable};
+use super::{counted, one_of, printable};
 
 #[derive(Clone)]
 pub enum Source {
     File(PathBuf),
     StandardInput,
     Regex(String),
+    /// A file of regexes or of keywords.
+    List(InputFormat, PathBuf),
 }
 
 impl Source {
@@ -25,11 +27,24 @@ impl Source {
         if path.as_os_str() == "-" { Self::StandardInput } else { Self::File(path.to_owned()) }
     }
 
+    /// The same source, with a list as the plain file that it is.
+    pub fn as_file(&self) -> Self {
+        match self {
+            Self::List(_, path) => Self::path(path),
+            other => other.clone(),
+        }
+    }
+
     pub fn read(&self, options: &ReadOptions) -> Result<Input> {
         let input = match self {
             Self::File(path) => read_file(path, options),
             Self::StandardInput => read_file("-", options),
             Self::Regex(pattern) => read_regex(pattern, options),
+            Self::List(format, path) => {
+                let mut options = options.clone();
+                options.format = Some(*format);
+                read_file(path, &options)
+            }
         }?;
         log::info!("read {self} as {}, over {}", input.format, counted(input.automaton.alphabet().size(), "letter"));
         Ok(input)
@@ -42,6 +57,7 @@ impl fmt::Display for Source {
         match self {
             Self::File(path) => f.write_str(&printable(&path.to_string_lossy())),
             Self::StandardInput => f.write_str("standard input"),
+            Self::List(..) => self.as_file().fmt(f),
             Self::Regex(pattern) => match pattern.char_indices().nth(SHOWN) {
                 Some((end, _)) => write!(f, "regex '{}…'", printable(&pattern[..end])),
                 None => write!(f, "regex '{}'", printable(pattern)),
@@ -129,11 +145,5 @@ impl ReadingArgs {
     pub fn notes(&self, input: &Input) -> Vec<String> {
         let surprises = self.alphabet.iter().filter_map(|letters| letters.note(input.automaton.alphabet()));
         input.messages().iter().cloned().chain(surprises).map(|note| note.naming(super::flag)).collect()
-    }
-
-    /// Tells the notes on an input and passes it on.
-    pub(super) fn accept(&self, source: Source, input: Input) -> Language {
-        self.notes(&input).iter().for_each(|text| note(format_args!("{source}: {text}")));
-        Language { automaton: input.automaton, source, limits: self.limits.limits() }
     }
 }

@@ -102,7 +102,8 @@ impl<'a> AutomataFile<'a> {
 
     fn read_section(&self, section: &Section) -> Result<Input> {
         let (text, options) = (&self.text[section.range.clone()], self.options);
-        let input = parse(text, self.format, options).map_err(|error| self.relocated(error, section))?;
+        let input = regex::with_letter_options(self.format, options, |options| parse(text, self.format, options));
+        let input = input.map_err(|error| self.relocated(error, section))?;
         let encoding = self.guess.as_ref().map(|guess| guess.judge(input.automaton.alphabet())).transpose()?;
         let unused = options.automaton.as_ref().filter(|_| self.chosen.is_none()).map(|choice| {
             message!["the file holds one automaton, which was read whatever ", AUTOMATON.to(choice), " says"]
@@ -183,6 +184,7 @@ fn parse(text: &str, format: InputFormat, options: &ReadOptions) -> Result<Input
         InputFormat::Json => json::read(text, options),
         InputFormat::Att => att::read(text, options),
         InputFormat::Regex => regex::read(text.trim_matches('\n'), options),
+        InputFormat::RegexList | InputFormat::Keywords => regex::read_lines(text, format, options),
         InputFormat::Jflap => jflap::read(text, options),
         InputFormat::Dot => dot::read(text, options),
         InputFormat::Mata => mata::read(text, options),

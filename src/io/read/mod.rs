@@ -36,6 +36,7 @@ pub use file::AutomataFile;
 pub use input::Input;
 pub use options::{Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash};
 pub use pattern_options::{Match, PatternOptions, Syntax};
+pub use regex::{MergedLetters, merge_letters, read_keywords, read_regexes};
 use scan::{characters, quoted_length, with_stack};
 pub(crate) use text::needs_quotes;
 
@@ -51,7 +52,8 @@ pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Input> {
     AutomataFile::from_bytes(bytes, options)?.read_one()
 }
 
-/// The words that a regular expression matches as a whole, in the syntax of the `regex` crate.
+/// The words that a regular expression matches: as a whole and in the syntax of the `regex` crate, unless
+/// [`ReadOptions::patterns`] says otherwise.
 ///
 /// The alphabet is the letters that the pattern names and [`ReadOptions::extra_letters`].
 ///

@@ -25,6 +25,10 @@ named_choices! {
         Walnut = "walnut",
         /// A regular expression. A file is never taken for one by its content.
         Regex = "regex",
+        /// The union of regular expressions, one a line. This and the next are never told by content either.
+        RegexList = "regex-list",
+        /// The union of literal words, one a line.
+        Keywords = "keywords",
     }
 }
 
