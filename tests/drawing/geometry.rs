@@ -5,7 +5,7 @@ use dsamin::{Alphabet, Automaton, ErrorKind};
 use itertools::Itertools;
 use roxmltree::Node;
 
-use crate::samples::{self, drawn, dsa};
+use crate::samples::{self, drawn, dsa, ring};
 
 type Point = [f64; 2];
 
@@ -118,12 +118,6 @@ fn assert_tidy(automaton: &Automaton, case: &str) {
     }
 }
 
-/// `edges` edges among `states` states, all in a ring.
-fn ring(states: usize, edges: usize) -> Automaton {
-    let transitions = (0..edges).map(|i| (i % states, vec![i / states], (i + 1 + i / states) % states));
-    dsa(Alphabet::new('a'..='z').unwrap(), states, transitions).into()
-}
-
 #[test]
 fn nothing_overlaps_in_seeded_automata() {
     (0..240).for_each(|seed| assert_tidy(&samples::seeded(seed), &format!("seed {seed}")));
@@ -138,6 +132,24 @@ fn nothing_overlaps_in_unusual_automata() {
     assert_tidy(&ring(9, 81), "complete graph");
     assert_tidy(&ring(20, 5), "unreachable states");
     assert_tidy(&ring(150, 400), "at the limit");
+}
+
+#[test]
+fn a_chain_whose_states_all_lead_to_one_has_no_crossings() {
+    let chain = (2..30).flat_map(|i| [(i, vec![0], (i + 1) % 30), (i, vec![1], 1)]).filter(|&(_, _, to)| to != 0);
+    let svg =
+        drawn(&dsa(Alphabet::new(["a", "b"]).unwrap(), 30, chain.chain([(0, vec![0], 2)])).into(), OutputFormat::Svg);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let traces = document.descendants().filter(|node| node.attribute("class") == Some("edge")).map(trace).collect_vec();
+    let is_left = |line: &[Point], p: Point| {
+        (line[1][0] - line[0][0]) * (p[1] - line[0][1]) > (line[1][1] - line[0][1]) * (p[0] - line[0][0])
+    };
+    let straddles = |a: &[Point], b: &[Point]| is_left(a, b[0]) != is_left(a, b[1]);
+    let coarse = |trace: &Vec<Point>| trace.iter().copied().step_by(8).collect_vec();
+    assert_eq!(traces.len(), 56);
+    for (a, b) in traces.iter().map(coarse).tuple_combinations() {
+        assert!(!a.windows(2).cartesian_product(b.windows(2)).any(|(a, b)| straddles(a, b) && straddles(b, a)));
+    }
 }
 
 #[test]

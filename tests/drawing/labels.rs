@@ -11,9 +11,12 @@ use crate::samples::{self, drawn, dsa};
 type Words = BTreeSet<Vec<String>>;
 
 /// The text of each group of an SVG picture, by its id or else its class.
-fn texts(automaton: &Automaton) -> BTreeMap<String, String> {
-    let svg = drawn(automaton, OutputFormat::Svg);
-    let document = roxmltree::Document::parse(&svg).unwrap();
+pub fn texts(automaton: &Automaton) -> BTreeMap<String, String> {
+    texts_in(&drawn(automaton, OutputFormat::Svg))
+}
+
+pub fn texts_in(svg: &str) -> BTreeMap<String, String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
     let line = |text: roxmltree::Node| text.descendants().filter(|n| n.is_text()).filter_map(|n| n.text()).join("");
     let entry = |group: roxmltree::Node| {
         let lines = group.children().filter(|n| n.has_tag_name("text")).map(line).join("\n");

@@ -91,8 +91,10 @@ fn tikz_compiles_to_one_page_with_every_glyph() {
 #[test]
 #[ignore = "needs pdflatex with TikZ, and pdftotext"]
 fn tex_prints_its_special_characters_as_they_are() {
-    let word = "a\"<>&%$_#^~[*!?@|";
-    let automaton = samples::dsa(dsamin::Alphabet::new(word.chars()).unwrap(), 2, [(0, (0..word.len()).collect(), 1)]);
+    let word = "a\"<>&%$_#^~[*!?@|<<";
+    let letters = word.chars().unique().collect_vec();
+    let label = word.chars().map(|c| letters.iter().position(|&letter| letter == c).unwrap()).collect();
+    let automaton = samples::dsa(dsamin::Alphabet::new(letters).unwrap(), 2, [(0, label, 1)]);
     let text =
         run(&format!("{LATEX} > log && pdftotext a.pdf -"), "a.tex", &drawn(&automaton.into(), OutputFormat::Tikz));
     assert!(text.contains(word), "{text}");

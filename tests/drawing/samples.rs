@@ -1,7 +1,7 @@
 //! Automata to draw.
 
 use dsamin::families::{if_else, planted_dsa, random_dfa};
-use dsamin::output::{OutputFormat, write};
+use dsamin::output::{DrawOptions, OutputFormat, write_with};
 use dsamin::{Alphabet, Automaton, Dsa, Letter, Limits, State, Symbol};
 
 /// Letters that mean something to DOT, XML, TeX or the labels' own notation.
@@ -13,8 +13,13 @@ pub const AWKWARD: &[&str] = &[
 ];
 
 pub fn drawn(automaton: &Automaton, format: OutputFormat) -> String {
-    let mut bytes = Vec::new();
-    write(automaton, format, &mut bytes).unwrap();
+    drawn_with(automaton, format, |_| ())
+}
+
+pub fn drawn_with(automaton: &Automaton, format: OutputFormat, change: impl FnOnce(&mut DrawOptions)) -> String {
+    let (mut options, mut bytes) = (DrawOptions::default(), Vec::new());
+    change(&mut options);
+    write_with(automaton, format, &options, &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -55,6 +60,12 @@ pub fn oversized() -> Automaton {
     let spread = (0..3000).step_by(2).map(|i| (1, vec![i], 0));
     let dsa = dsa(alphabet, 2, spread.chain([(0, (0..3000).collect(), 1)]));
     dsa.with_names(vec!["\\".repeat(20_000), "long name ".repeat(5) + "end"]).unwrap().into()
+}
+
+/// `edges` edges among `states` states, all in a ring.
+pub fn ring(states: usize, edges: usize) -> Automaton {
+    let transitions = (0..edges).map(|i| (i % states, vec![i / states], (i + 1 + i / states) % states));
+    dsa(Alphabet::new('a'..='z').unwrap(), states, transitions).into()
 }
 
 pub fn paper() -> Automaton {

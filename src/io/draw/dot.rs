@@ -14,7 +14,6 @@ use crate::base::error::Result;
 /// Graphviz refuses a quoted string of more than 16 kB.
 const LONGEST_STRING: usize = 2000;
 /// What is hidden stays in the file, so that it reads back.
-const HIDDEN_STATE: &str = "label=\"\", style=invis, width=0";
 const HIDDEN_EDGE: &str = "style=invis, weight=0";
 
 pub fn write(graph: &Graph, out: &mut dyn Write) -> Result<()> {
@@ -31,13 +30,15 @@ pub fn write(graph: &Graph, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "digraph {kind} {{")?;
     writeln!(out, "  dsamin_kind=\"{kind}\";")?;
     writeln!(out, "  dsamin_alphabet={};", data(&alphabet.letters().map(spell).collect()))?;
-    writeln!(out, "  rankdir=LR;\n  fontname=\"monospace\";\n  label={};", label(&notation.caption(graph)))?;
+    writeln!(out, "  rankdir=LR;\n  fontname=\"monospace\";")?;
     writeln!(out, "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\", arrowsize=0.8];")?;
-    writeln!(out, "  __start0 [label=\"\", shape=none, width=0, height=0];")?;
+    // On a line of its own, AALpy would take the caption for a state.
+    let caption = label(&notation.caption(graph));
+    writeln!(out, "  __start0 [label=\"\", shape=none, width=0, height=0]; label={caption};")?;
     for vertex in &graph.vertices {
         let shape = if vertex.accepting { "doublecircle" } else { "circle" };
         let (shown, name) = (label(&notation.state_name(&vertex.name)), data(&json!(vertex.name)));
-        let look = if vertex.hidden { HIDDEN_STATE.to_owned() } else { format!("label={shown}") };
+        let look = format!("label={shown}{}", if vertex.hidden { ", style=invis" } else { "" });
         writeln!(out, "  s{} [{look}, shape={shape}, dsamin_name={name}];", vertex.state.index())?;
     }
     writeln!(out, "  __start0 -> s{};", graph.initial.index())?;

@@ -103,6 +103,11 @@ impl Text {
         columns.fold(0.0, f64::max) * COLUMN_WIDTH
     }
 
+    /// Whether the text is sure to reach the corners of its box.
+    pub fn fills_its_box(&self) -> bool {
+        matches!(&self.lines[..], [line] if self.width() <= (line.len() + 1) as f64 * COLUMN_WIDTH)
+    }
+
     pub fn height(&self) -> f64 {
         self.lines.len() as f64 * LINE_HEIGHT
     }

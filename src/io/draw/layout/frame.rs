@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::geometry::{ARROW_LENGTH, Arrow, Curve, Obstacle, Point, Shape};
-use super::heights::heights;
+use super::heights::{Level, heights, straight_rows};
 use super::layers::{Layers, Link};
-use super::parts::{Edge, Node};
+use super::parts::{Edge, Form, Node};
 use super::ports::{self, LOOP_HALF_WIDTH, LOOP_HEIGHT, PORT_SPACING};
 use super::routes::{Column, Leg};
 use crate::io::draw::text::Text;
@@ -13,7 +13,15 @@ use crate::io::draw::text::Text;
 /// Between a label and its edge.
 const LABEL_GAP: f64 = 2.0;
 /// From the middle of two opposite edges to each.
-const LANE: f64 = 13.0;
+const LANE: f64 = 8.0;
+/// A state grows between these with the number of its edges.
+const LEAST_RADIUS: f64 = 18.0;
+const MOST_RADIUS: f64 = 34.0;
+/// Between two columns.
+const LEAST_GAP: f64 = 14.0;
+const GAP_FOR_CLIMB: f64 = 0.12;
+const GAP_FOR_EDGE: f64 = 2.5;
+const MOST_GAP: f64 = 70.0;
 const UP: f64 = -1.0;
 const DOWN: f64 = 1.0;
 
@@ -31,6 +39,11 @@ fn lanes(link: &Link) -> impl Iterator<Item = Lane> + use<> {
     forward.into_iter().chain(link.backward.map(|edge| Lane { edge, forward: false, offset }))
 }
 
+/// The edges of the links that have a state as their left (`side` 0) or right (1) end.
+fn fan(links: &[Link], state: usize, side: usize) -> usize {
+    links.iter().filter(|link| link.ends()[side] == state).flat_map(lanes).count()
+}
+
 pub struct Frame<'a> {
     layers: &'a Layers,
     nodes: &'a mut [Node],
@@ -44,28 +57,41 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    /// Gives the nodes their shapes and the edges their arrows and the places of their labels.
-    pub fn arrange(layers: &'a Layers, nodes: &'a mut [Node], edges: &'a mut [Edge]) {
+    /// Finds the sizes and the coordinates, which is much quicker than the curves.
+    pub fn new(layers: &'a Layers, level: Level, nodes: &'a mut [Node], edges: &'a mut [Edge]) -> Self {
         let loops = (0..nodes.len()).map(|state| edges.iter().position(|e| e.source == state && e.target == state));
         let (loops, sides) = (loops.collect(), vec![UP; edges.len()]);
         let mut frame = Self { layers, nodes, edges, loops, sides, heights: Vec::new(), columns: Vec::new() };
+        let rows = straight_rows(layers, level);
         frame.size_states();
-        frame.heights = heights(layers, &frame.reach());
+        frame.heights = heights(layers, &rows, &frame.reach());
         frame.choose_sides();
-        frame.heights = heights(layers, &frame.reach());
+        frame.heights = heights(layers, &rows, &frame.reach());
         frame.space_columns();
-        frame.place_states();
-        frame.route_links();
+        frame
+    }
+
+    /// The room that the columns take.
+    pub fn size(&self) -> Point {
+        let ends = self.heights.iter().zip(self.reach()).flat_map(|(y, [up, down])| [y - up, y + down]);
+        let (top, bottom) = ends.minmax().into_option().unwrap_or_default();
+        Point::new(self.columns.last().map_or(0.0, |last| last.centre + last.half_width), bottom - top)
+    }
+
+    /// Gives the nodes their places, and the edges their arrows and the places of their labels.
+    pub fn arrange(mut self) {
+        self.place_states();
+        self.route_links();
     }
 
     fn size_states(&mut self) {
         for (state, node) in self.nodes.iter_mut().enumerate() {
-            let on_side = |side: usize| self.layers.links.iter().filter(move |link| link.ends()[side] == state);
-            let busiest = on_side(0).flat_map(lanes).count().max(on_side(1).flat_map(lanes).count());
+            let busiest = fan(&self.layers.links, state, 0).max(fan(&self.layers.links, state, 1));
             let (width, height) = (node.name.width(), node.name.height());
-            let least = (0.55 * PORT_SPACING * busiest as f64).clamp(20.0, 48.0);
+            let least = (0.45 * PORT_SPACING * busiest as f64).clamp(LEAST_RADIUS, MOST_RADIUS);
             let radius = least.max(height / 2.0 + 9.0);
-            let fits = node.name.lines.len() == 1 && width / 2.0 + 7.0 <= radius;
+            let fits = node.name.lines.len() == 1 && width / 2.0 + 7.0 <= radius + 2.0;
+            let radius = if fits { radius.max(width / 2.0 + 7.0) } else { radius };
             let flat = if fits { 0.0 } else { (width / 2.0 + 0.7 * height - radius + 2.0).max(1.0) };
             node.shape = Shape { radius, flat, ..node.shape };
         }
@@ -86,8 +112,8 @@ impl<'a> Frame<'a> {
         }
         for link in &self.layers.links {
             let offset = lanes(link).map(|lane| lane.offset).fold(0.0, f64::max);
-            link.slots[1..link.slots.len() - 1].iter().for_each(|&slot| reach[slot] = [offset; 2]);
-            lanes(link).for_each(|lane| add_label(&mut reach[link.slots[link.middle()]], lane.edge));
+            link.inner().iter().for_each(|&slot| reach[slot] = [offset; 2]);
+            lanes(link).for_each(|lane| add_label(&mut reach[link.slots[link.labelled]], lane.edge));
         }
         reach
     }
@@ -96,8 +122,8 @@ impl<'a> Frame<'a> {
     fn choose_sides(&mut self) {
         let heights = &self.heights;
         for link in &self.layers.links {
-            let sags = link.ends().iter().all(|&end| heights[link.slots[link.middle()]] > heights[end] - 1.0)
-                && link.ends().iter().any(|&end| heights[link.slots[link.middle()]] > heights[end] + 1.0);
+            let sags = link.ends().iter().all(|&end| heights[link.slots[link.labelled]] > heights[end] - 1.0)
+                && link.ends().iter().any(|&end| heights[link.slots[link.labelled]] > heights[end] + 1.0);
             for lane in lanes(link).filter(|lane| lane.offset > 0.0 || (lane.offset == 0.0 && sags)) {
                 self.sides[lane.edge] = DOWN;
             }
@@ -112,7 +138,7 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// Columns as wide as their contents, and the further apart the more an edge climbs between them.
+    /// Columns as wide as their contents, and the further apart the more edges fan out and climb between them.
     fn space_columns(&mut self) {
         let Layers { slots, links, columns, .. } = self.layers;
         self.columns = columns.iter().map(|_| Column::default()).collect();
@@ -125,16 +151,23 @@ impl<'a> Frame<'a> {
             widen(state, self.loops[state].map_or(0.0, |edge| self.edges[edge].label.width() / 2.0));
         }
         for link in links {
-            lanes(link).for_each(|lane| widen(link.slots[link.middle()], self.edges[lane.edge].label.width() / 2.0));
+            lanes(link).for_each(|lane| widen(link.slots[link.labelled], self.edges[lane.edge].label.width() / 2.0));
+        }
+        // For the gap after each column, the most edges that meet one state across it.
+        let mut fans = vec![0; columns.len()];
+        for (state, side) in (0..self.nodes.len()).cartesian_product([0, 1]) {
+            let gap = slots[state].column.saturating_sub(side);
+            fans[gap] = fans[gap].max(fan(links, state, side));
         }
         let mut x = 0.0;
-        for (column, members) in self.columns.iter_mut().zip(columns) {
+        for ((column, members), fan) in self.columns.iter_mut().zip(columns).zip(fans) {
             column.centre = x + column.half_width;
             let heights = &self.heights;
             let climbs =
                 members.iter().flat_map(|&a| slots[a].neighbours[1].iter().map(move |&b| heights[a] - heights[b]));
             let climb = climbs.map(f64::abs).fold(0.0, f64::max);
-            x = column.centre + column.half_width + (18.0 + 0.36 * climb).clamp(28.0, 160.0);
+            let gap = LEAST_GAP + GAP_FOR_CLIMB * climb + GAP_FOR_EDGE * fan.saturating_sub(1) as f64;
+            x = column.centre + column.half_width + gap.min(MOST_GAP);
         }
     }
 
@@ -174,7 +207,7 @@ impl<'a> Frame<'a> {
         let (reach, mut first) = (self.reach(), vec![0; self.layers.slots.len()]);
         let mut offsets = vec![vec![0.0]; first.len()];
         for link in &self.layers.links {
-            for &slot in &link.slots[1..link.slots.len() - 1] {
+            for &slot in link.inner() {
                 offsets[slot] = lanes(link).map(|lane| lane.offset).collect();
             }
         }
@@ -197,7 +230,7 @@ impl<'a> Frame<'a> {
         // that those around them can close in.
         let (mut legs, mut wishes, mut routed) = (Vec::new(), Vec::new(), Vec::new());
         for link in links.iter().sorted_by_key(|link| link.slots.len()) {
-            let middle = link.middle();
+            let middle = link.labelled;
             let leftward = link.slots[..=middle].iter().rev().copied().collect_vec();
             for lane in lanes(link) {
                 let at =
@@ -223,6 +256,7 @@ impl<'a> Frame<'a> {
             target.port = tip + target.heading * ARROW_LENGTH;
             let (before, after) = (source.route(&mut self.columns), target.route(&mut self.columns));
             let along = Curve::line(before[0].0[0], after[0].0[0]);
+            self.edges[edge].form = Form::Routed { along: before.len() };
             let curves = before.into_iter().rev().map(Curve::reversed).chain([along]).chain(after).collect();
             self.edges[edge].arrow = Arrow { curves, tip };
         }

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use itertools::Itertools;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Point {
     pub x: f64,
@@ -56,10 +58,23 @@ pub struct Obstacle {
 }
 
 impl Obstacle {
+    /// The smallest rectangle that holds the points.
+    pub fn around(points: &[Point], margin: f64) -> Self {
+        let ends = |axis: fn(&Point) -> f64| points.iter().map(axis).minmax().into_option().unwrap_or_default();
+        let ((left, right), (top, bottom)) = (ends(|point| point.x), ends(|point| point.y));
+        let half = Point::new(right - left, bottom - top) * 0.5;
+        Self { centre: Point::new(left, top) + half, half, margin }
+    }
+
     pub fn holds(&self, point: Point) -> bool {
         let offset = point - self.centre;
         Point::new((offset.x.abs() - self.half.x).max(0.0), (offset.y.abs() - self.half.y).max(0.0)).length()
             < self.margin
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        Self { centre: self.centre, half: self.half + other.half, margin: self.margin + other.margin }
+            .holds(other.centre)
     }
 }
 
@@ -90,13 +105,18 @@ impl Curve {
 
     /// The height at `x` of a curve that never turns back.
     pub fn height_at(&self, x: f64) -> f64 {
-        let (mut left, mut right) = if self.0[0].x < self.0[3].x { (0.0, 1.0) } else { (1.0, 0.0) };
-        for _ in 0..16 {
-            let middle = (left + right) / 2.0;
-            *(if self.at(middle).x < x { &mut left } else { &mut right }) = middle;
-        }
-        self.at(left).y
+        let (left, right) = if self.0[0].x < self.0[3].x { (0.0, 1.0) } else { (1.0, 0.0) };
+        self.at(bisect(left, right, |t| self.at(t).x < x)).y
     }
+}
+
+/// Where `holds` stops holding on the way from `inside` to `outside`.
+fn bisect(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..16 {
+        let middle = (inside + outside) / 2.0;
+        *(if holds(middle) { &mut inside } else { &mut outside }) = middle;
+    }
+    inside
 }
 
 pub const ARROW_LENGTH: f64 = 8.0;
@@ -109,6 +129,14 @@ pub struct Arrow {
 }
 
 impl Arrow {
+    /// The arrow whose head takes the place of the end of a curve.
+    pub fn along(curve: Curve) -> Self {
+        let [a, b, c, tip] = curve.0;
+        let t = bisect(0.0, 1.0, |t| (curve.at(t) - tip).length() > ARROW_LENGTH);
+        let between = |from: Point, to: Point| from + (to - from) * t;
+        Self { curves: vec![Curve([a, between(a, b), between(between(a, b), between(b, c)), curve.at(t)])], tip }
+    }
+
     pub fn base(&self) -> Point {
         self.curves[self.curves.len() - 1].0[3]
     }

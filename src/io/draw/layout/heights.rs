@@ -8,13 +8,21 @@ use itertools::Itertools;
 use super::layers::{Layers, Link};
 
 /// Between two slots of a column, and the more between two states.
-const CLEARANCE: f64 = 16.0;
-const STATE_CLEARANCE: f64 = 26.0;
+const CLEARANCE: f64 = 13.0;
+const STATE_CLEARANCE: f64 = 20.0;
 const ROUNDS: usize = 600;
 
+/// What is kept level before all else.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    /// The longest path of short links.
+    Spine,
+    /// The links that skip a column of states, which then need less room to climb.
+    LongLinks,
+}
+
 /// Heights that keep each column in order, given how far each slot reaches up and down.
-pub fn heights(layers: &Layers, reach: &[[f64; 2]]) -> Vec<f64> {
-    let rows = straight_rows(layers);
+pub fn heights(layers: &Layers, rows: &[usize], reach: &[[f64; 2]]) -> Vec<f64> {
     let count = rows.iter().max().map_or(0, |last| last + 1);
     let mut gaps = BTreeMap::new();
     for (&upper, &lower) in layers.columns.iter().flat_map(|column| column.iter().tuple_windows()) {
@@ -30,7 +38,7 @@ pub fn heights(layers: &Layers, reach: &[[f64; 2]]) -> Vec<f64> {
 }
 
 /// For each slot, the row of slots that share its height. Rows never cross, so they can be stacked.
-fn straight_rows(layers: &Layers) -> Vec<usize> {
+pub fn straight_rows(layers: &Layers, level: Level) -> Vec<usize> {
     let positions = layers.positions();
     let mut chosen: Vec<Vec<(usize, usize)>> = vec![Vec::new(); layers.columns.len()];
     let mut choose = |chain: &[usize]| {
@@ -43,7 +51,6 @@ fn straight_rows(layers: &Layers) -> Vec<usize> {
             chain.windows(2).for_each(|pair| chosen[layers.slots[pair[0]].column].push((pair[0], pair[1])));
         }
     };
-    // The longest path of short links is the picture's spine.
     let mut ahead = vec![0; layers.states];
     let short = layers.links.iter().filter(|link| link.slots.len() == 3);
     for [left, right] in short.clone().map(Link::ends).sorted_by_key(|ends| Reverse(layers.slots[ends[0]].column)) {
@@ -54,13 +61,18 @@ fn straight_rows(layers: &Layers) -> Vec<usize> {
         let above = siblings.iter().filter(|&&other| positions[other] < positions[link.slots[1]]).count();
         (2 * above + 1).abs_diff(siblings.len())
     };
-    short.sorted_by_key(|link| (Reverse(ahead[link.slots[2]]), off_centre(link))).for_each(|link| choose(&link.slots));
+    let spine = short.sorted_by_key(|link| (Reverse(ahead[link.slots[2]]), off_centre(link)));
+    spine.filter(|_| level == Level::Spine).for_each(|link| choose(&link.slots));
     for link in &layers.links {
-        link.slots[1..link.slots.len() - 1].windows(2).for_each(&mut choose);
+        link.inner().windows(2).for_each(&mut choose);
     }
     for link in layers.links.iter().sorted_by_key(|link| link.slots.len()) {
-        choose(&link.slots[link.slots.len() - 2..]);
-        choose(&link.slots[..2]);
+        // Of many links at a state only one can be level, so there the springs decide.
+        for (side, end) in [(0, &link.slots[link.slots.len() - 2..]), (1, &link.slots[..2])] {
+            if level == Level::Spine || layers.slots[end[1 - side]].neighbours[side].len() == 1 {
+                choose(end);
+            }
+        }
     }
     let mut rows: Vec<usize> = (0..layers.slots.len()).collect();
     chosen.into_iter().flatten().for_each(|(left, right)| rows[right] = rows[left]);

@@ -1,31 +1,51 @@
-//! The order within each column, chosen for few crossings: barycentre sweeps from seeded starts.
+//! The order within each column, chosen for few crossings: barycentre sweeps from seeded starts, then sifting.
 
 use itertools::Itertools;
 
 use super::layers::Layers;
+use super::sifting::Stack;
 use crate::base::random::Random;
 
-const SWEEPS: usize = 8;
-/// Starts × slots: a small picture gets many starts, a large one a few.
-const EFFORT: usize = 6000;
+const SWEEPS: usize = 4;
+/// Starts × states and links: a small picture gets many starts, a large one a few.
+const EFFORT: usize = 300;
+/// Sifting ends after so many rounds in a row that save nothing, or so many in all.
+const IDLE_ROUNDS: usize = 3;
+const MOST_ROUNDS: usize = 16;
 
-pub fn reduce_crossings(layers: &mut Layers) {
+/// Returns how many crossings are left.
+pub fn reduce_crossings(layers: &mut Layers) -> usize {
     let mut best = (crossings(layers), layers.columns.clone());
     let mut random = Random::new(1);
-    for _ in 0..(EFFORT / layers.slots.len()).clamp(2, 100) {
-        for sweep in 0..SWEEPS {
-            if best.0 == 0 {
-                break;
-            }
-            sweep_columns(layers, sweep % 2);
-            let count = crossings(layers);
-            if count < best.0 {
-                best = (count, layers.columns.clone());
-            }
+    let mut keep_if_better = |layers: &Layers| {
+        let count = crossings(layers);
+        if count < best.0 {
+            best = (count, layers.columns.clone());
         }
+        best.0
+    };
+    for _ in 0..(EFFORT / (layers.states + layers.links.len())).clamp(1, 12) {
+        (0..SWEEPS).for_each(|sweep| sweep_columns(layers, sweep % 2));
+        if keep_if_better(layers) == 0 {
+            break;
+        }
+        sift(layers, &mut random);
+        keep_if_better(layers);
         shuffle(layers, &mut random);
     }
     layers.columns = best.1;
+    best.0
+}
+
+fn sift(layers: &mut Layers, random: &mut Random) {
+    let (mut stack, mut idle) = (Stack::of(layers), 0);
+    for _ in 0..MOST_ROUNDS {
+        idle = if stack.sift(random) == 0 { idle + 1 } else { 0 };
+        if idle == IDLE_ROUNDS {
+            break;
+        }
+    }
+    stack.apply(layers);
 }
 
 /// A random order in which each link keeps one height.
@@ -33,7 +53,7 @@ fn shuffle(layers: &mut Layers, random: &mut Random) {
     let mut keys: Vec<u64> = layers.slots.iter().map(|_| random.next()).collect();
     for link in &layers.links {
         let key = random.next();
-        link.slots[1..link.slots.len() - 1].iter().for_each(|&slot| keys[slot] = key);
+        link.inner().iter().for_each(|&slot| keys[slot] = key);
     }
     layers.columns.iter_mut().for_each(|column| column.sort_by_key(|&slot| keys[slot]));
 }

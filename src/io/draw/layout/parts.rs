@@ -17,7 +17,6 @@ const MOST_EDGES: usize = 400;
 pub const FORMAT: Setting = Setting::new("to", "OutputFormat");
 const HIDE_DEAD: Setting = Setting::new("hide_dead", "DrawOptions::hide_dead");
 
-#[derive(Clone)]
 pub struct Node {
     pub state: State,
     pub name: Text,
@@ -25,7 +24,6 @@ pub struct Node {
     pub shape: Shape,
 }
 
-#[derive(Clone)]
 pub struct Edge {
     /// The ends are positions among the nodes.
     pub source: usize,
@@ -33,6 +31,21 @@ pub struct Edge {
     pub label: Text,
     pub label_centre: Point,
     pub arrow: Arrow,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Loop,
+    /// One curve that bends to the left, or to the right if `degrees` is negative. `swap` puts the label on the right.
+    Arc {
+        degrees: i32,
+        swap: bool,
+    },
+    /// Curves through the columns, of which the one at `along` runs level along the label.
+    Routed {
+        along: usize,
+    },
 }
 
 /// Whether what is not hidden is little enough to lay out.
@@ -60,7 +73,14 @@ pub fn of(graph: &Graph, notation: &Notation) -> Result<(Vec<Node>, Vec<Edge>, u
         for (target, words) in graph.leaving(vertex.state) {
             let Some(target) = position(target) else { continue };
             let arrow = Arrow { curves: Vec::new(), tip: origin };
-            edges.push(Edge { source, target, label: notation.label(&words), label_centre: origin, arrow });
+            edges.push(Edge {
+                source,
+                target,
+                label: notation.label(&words),
+                label_centre: origin,
+                arrow,
+                form: Form::Loop,
+            });
         }
     }
     let initial = position(graph.initial).ok_or_else(|| Error::internal("the initial state is hidden"))?;

@@ -3,7 +3,7 @@
 use super::geometry::{ARROW_LENGTH, Arrow, Curve, Point, Shape};
 
 /// How far a self-loop rises from its state.
-pub const LOOP_HEIGHT: f64 = 28.0;
+pub const LOOP_HEIGHT: f64 = 20.0;
 pub const LOOP_HALF_WIDTH: f64 = 13.0;
 /// Along the border, between two edges.
 pub const PORT_SPACING: f64 = 9.0;
@@ -54,6 +54,6 @@ pub fn self_loop(shape: Shape, direction: f64) -> Arrow {
     let at = |x: f64, y: f64| shape.centre + Point::new(-x * direction, (rise + y) * direction);
     let (across, up) = (0.28, 0.96);
     let base = at(FOOT + across * ARROW_LENGTH, up * ARROW_LENGTH);
-    let curve = Curve([at(-FOOT, 0.0), at(-FOOT - 13.0, 36.0), at(FOOT + 11.0, 36.0), base]);
+    let curve = Curve([at(-FOOT, 0.0), at(-FOOT - 12.0, 25.0), at(FOOT + 10.0, 25.0), base]);
     Arrow { curves: vec![curve], tip: at(FOOT, 0.0) }
 }

@@ -10,7 +10,7 @@ const LONGEST_CUT: usize = 24;
 /// The shares of its width for which a curve to a port tries to stay level, best first.
 const ROUNDNESS: [f64; 3] = [0.55, 0.75, 0.35];
 /// Kept between a curve and its neighbours in a column.
-const ELBOW_ROOM: f64 = 9.0;
+const ELBOW_ROOM: f64 = 6.0;
 
 #[derive(Default)]
 pub struct Column {

@@ -86,10 +86,10 @@ function story(word, now) {
 }
 
 function showStatus(word, now, isCut) {
-  const [verdict, isWhole] = [now.accepted ? "Accepted" : "Rejected", now.position === word.length && !isCut];
-  const reach = isCut ? counted(now.position, "letter") : `${now.position} of ${word.length}`;
-  $("verdict").textContent = isWhole ? verdict : `${verdict} after ${reach}`;
-  $("verdict").className = `${verdict.toLowerCase()} ${isWhole ? "whole" : ""}`;
+  const isWhole = now.position === word.length && !isCut;
+  const soFar = `${now.position} of ${word.length} read: ${now.accepted ? "accepting" : "not accepting"}`;
+  $("verdict").textContent = isWhole ? (now.accepted ? "Accepted" : "Rejected") : soFar;
+  $("verdict").className = `${now.accepted ? "accepted" : "rejected"} ${isWhole ? "whole" : ""}`;
   $("story").replaceChildren(...story(word, now));
 }
 
