@@ -13,14 +13,16 @@ pub fn list(automaton: &Automaton, options: &DrawOptions) -> String {
     let canonical = options.canonical.or_else(|| canonical(automaton));
     let canonical = fact("dfa", "", "Canonical DFA", &canonical.map_or("too large to work out".to_owned(), sized));
     let facts = match automaton {
-        Automaton::Dfa(dfa) => fact("size", "", "This DFA", &sized((dfa.state_count(), dfa.size()))) + &canonical,
+        Automaton::Dfa(dfa) => vec![fact("size", "", "This DFA", &sized((dfa.state_count(), dfa.size()))), canonical],
         Automaton::Dsa(dsa) => {
-            fact("size", "", "This DSA", &sized((dsa.state_count(), dsa.size())))
-                + &canonical
-                + &minimality(dsa, options)
+            vec![
+                fact("size", "", "This DSA", &sized((dsa.state_count(), dsa.size()))),
+                canonical,
+                minimality(dsa, options),
+            ]
         }
     };
-    format!("<dl>\n{facts}</dl>\n")
+    format!("<dl>\n{}</dl>\n", facts.concat())
 }
 
 fn fact(id: &str, class: &str, term: &str, description: &str) -> String {
