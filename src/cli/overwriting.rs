@@ -68,7 +68,8 @@ fn written(command: &str, flags: &ArgMatches) -> Vec<Written> {
         if is_set("all") && !is_set("count") {
             existing_numbered(&path).into_iter().for_each(|(_, file)| add("-o with --all", file, false));
         }
-        let is_in_place = IN_PLACE.contains(&command) && reads_back(flags, &path);
+        let is_one_of_several = flags.try_contains_id("automaton").unwrap_or(false);
+        let is_in_place = IN_PLACE.contains(&command) && !is_one_of_several && reads_back(flags, &path);
         add("-o", path, is_in_place);
     }
     if let Some(path) = certificate {

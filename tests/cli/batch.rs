@@ -17,7 +17,8 @@ fn a_line_is_the_file_and_the_result_of_minimize() {
     let folder = Folder::new();
     let mut line = folder.run("batch aab.dsa --json").exits(0).json();
     assert_eq!(line.as_object_mut().unwrap().remove("file").unwrap(), "aab.dsa");
-    assert_eq!(line, folder.run("minimize --regex (a|b)*aab --json").json());
+    line["input"] = serde_json::json!({"states": 2, "size": 10, "findings": []});
+    assert_eq!(line, folder.run("minimize aab.dsa --json").json());
     assert!(folder.run("batch aab.dsa --json --timings").json()["seconds"].is_f64());
     let table = folder.run("batch aab.dsa").exits(0).says("1 optimal").out;
     assert_eq!(

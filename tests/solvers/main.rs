@@ -18,3 +18,5 @@ mod external;
 mod refusals;
 mod samples;
 mod stock;
+#[cfg(unix)]
+mod trust;

@@ -1,5 +1,6 @@
 //! `dsamin check`.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -7,15 +8,17 @@ use clap::Args;
 use clap::builder::ValueParser;
 use dsamin::certificate::Certificate;
 use dsamin::checker::{CheckOptions, Verdict, check_with};
-use dsamin::{Error, Result};
+use dsamin::formats::{Input, PatternFile};
+use dsamin::{Error, Report, Result};
 use rustc_hash::FxHashSet;
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
 use super::batch::files;
-use super::certificates::Directory;
+use super::batch::jobs::Entry;
+use super::batch::places::Directory;
 use crate::cli::common::{
-    Exit, ReadingArgs, SearchArgs, Source, counted, flag, interrupt, interruptible, note, print, print_json, printable,
-    tell, usage,
+    Exit, ReadingArgs, RegexArgs, SearchArgs, Source, counted, flag, interrupt, interruptible, note, print, print_json,
+    printable, tell, usage,
 };
 
 const EXAMPLES: &str = "\
@@ -32,7 +35,8 @@ stopped run is valid and proves only its bounds; with --minimal its exit status 
 
 const USAGE: &str = "\
 dsamin check [OPTIONS] <FILE|--regex REGEX> <CERTIFICATE>
-       dsamin check [OPTIONS] <FILE_OR_DIR>... <CERTIFICATE_DIR>";
+       dsamin check [OPTIONS] <FILE_OR_DIR>... <CERTIFICATE_DIR>
+       dsamin check [OPTIONS] --patterns <FILE> <CERTIFICATE_DIR>";
 
 /// Check a certificate: its DSA has the language, and nothing smaller than its bound has
 #[derive(Args)]
@@ -41,6 +45,9 @@ pub struct Check {
     /// The language and its certificate; or the paths given to `batch`, and its directory of certificates
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
+    /// The patterns that were given to `batch`
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    patterns: Option<PathBuf>,
     /// Succeed only if the bounds meet
     #[arg(long)]
     minimal: bool,
@@ -59,9 +66,8 @@ pub struct Check {
     /// Print one JSON object, or one for each file of a batch
     #[arg(long)]
     json: bool,
-    /// A regular expression in place of FILE; it matches whole words
-    #[arg(short = 'e', long, value_name = "REGEX", allow_hyphen_values = true, help_heading = "Input")]
-    regex: Option<String>,
+    #[command(flatten)]
+    regex: RegexArgs,
     #[command(flatten)]
     reading: ReadingArgs,
 }
@@ -74,8 +80,14 @@ fn as_in_a_search(id: &str) -> ValueParser {
 
 impl Check {
     pub fn run(self) -> Result<Exit> {
-        let (source, certificate) = match (&self.regex, &self.paths[..]) {
-            (Some(regex), [certificate]) => (Source::Regex(regex.clone()), certificate),
+        if self.patterns.is_some() {
+            return match &self.paths[..] {
+                [directory] if directory.is_dir() && self.regex.source().is_none() => self.check_many(&[], directory),
+                _ => Err(usage("with --patterns, give only the directory of certificates")),
+            };
+        }
+        let (source, certificate) = match (self.regex.source(), &self.paths[..]) {
+            (Some(source), [certificate]) => (source, certificate),
             (None, [inputs @ .., directory]) if !inputs.is_empty() && directory.is_dir() => {
                 return self.check_many(inputs, directory);
             }
@@ -89,7 +101,8 @@ impl Check {
                 ));
             }
         };
-        let verdict = self.check(&source, certificate, &mut FxHashSet::default())?;
+        let verdict =
+            self.check(|| source.read(&self.reading.options()), &source, certificate, &mut FxHashSet::default())?;
         if self.json { print_json(&json!(verdict)) } else { print(printable(&verdict.to_string()) + "\n") }?;
         let is_valid = matches!(verdict, Verdict::Minimal { .. } | Verdict::Bounded { .. });
         if let Some(directory) = self.export.as_ref().filter(|path| !is_valid && path.join("proof.pbp").exists()) {
@@ -102,9 +115,15 @@ impl Check {
     }
 
     /// `told` has the notes that need not be told again.
-    fn check(&self, source: &Source, path: &Path, told: &mut FxHashSet<String>) -> Result<Verdict> {
+    fn check(
+        &self,
+        read: impl FnOnce() -> Result<Input>,
+        source: &impl Display,
+        path: &Path,
+        told: &mut FxHashSet<String>,
+    ) -> Result<Verdict> {
         let (start, reading) = (Instant::now(), self.reading.options());
-        let input = source.read(&reading)?;
+        let input = read()?;
         for text in self.reading.notes(&input).into_iter().filter(|text| told.insert(text.clone())) {
             note(format_args!("{source}: {text}"));
         }
@@ -127,16 +146,19 @@ impl Check {
         if self.export.is_some() {
             return Err(usage("--export takes one certificate, not a directory of them"));
         }
-        let files = files::list(inputs, None);
-        if files.is_empty() {
-            return Err(usage("found no files to check"));
+        let (files, reading) = (files::list(inputs), self.reading.options());
+        let patterns = self.patterns.as_ref().map(|path| PatternFile::open(path, &reading)).transpose()?;
+        let entries = Entry::all(&files, patterns.as_ref());
+        if entries.is_empty() {
+            return Err(usage(format!("found no {} to check", if patterns.is_some() { "patterns" } else { "files" })));
         }
-        let certificates = Directory::new(directory, inputs, &files)?;
+        let certificates = Directory::new(directory, inputs, &entries)?;
         let (mut minimal, mut bounded, mut invalid, mut failed) = (0, 0, 0, 0);
-        let mut told = FxHashSet::default();
-        for file in files.iter().take_while(|_| !interrupt().is_triggered()) {
-            let (name, result) =
-                (files::name(file), self.check(&Source::path(file), certificates.place(file), &mut told));
+        let (mut told, mut count) = (FxHashSet::default(), entries.len());
+        let jobs = entries.iter().map(|entry| entry.jobs(&reading)).inspect(|jobs| count += jobs.len() - 1).flatten();
+        for job in jobs.take_while(|_| !interrupt().is_triggered()) {
+            let (label, place) = (&job.label, certificates.place(job.entry, job.label.part));
+            let result = self.check(|| job.read(), &printable(&label.to_string()), &place, &mut told);
             match result {
                 Ok(Verdict::Minimal { .. }) => minimal += 1,
                 Ok(Verdict::Bounded { .. }) => bounded += 1,
@@ -145,14 +167,14 @@ impl Check {
                 Err(_) => failed += 1,
             }
             match result.map_err(|error| error.naming(flag)) {
-                Ok(verdict) if self.json => print_json(&with_file(&name, &verdict)),
-                Err(error) if self.json => print_json(&json!({"file": name, "error": error.to_string()})),
-                Ok(verdict) => print(printable(&format!("{name}: {verdict}")) + "\n"),
-                Err(error) => print(printable(&format!("{name}: error: {error}")) + "\n"),
+                Ok(verdict) if self.json => print_json(&with_verdict(label.report(), &verdict)),
+                Err(error) if self.json => print_json(&label.report().key("error", error.to_string())),
+                Ok(verdict) => print(printable(&format!("{label}: {verdict}")) + "\n"),
+                Err(error) => print(printable(&format!("{label}: error: {error}")) + "\n"),
             }?;
         }
-        let total = counted(files.len(), "certificate");
-        let unchecked = files.len() - minimal - bounded - invalid;
+        let total = counted(count, "certificate");
+        let unchecked = count - minimal - bounded - invalid;
         tell(format_args!("{total}: {minimal} minimal, {bounded} bounded, {invalid} invalid, {unchecked} not checked"));
         Ok(match (failed, invalid) {
             (0, 0) => Exit::proved(unchecked == 0 && (bounded == 0 || !self.minimal)),
@@ -171,8 +193,7 @@ impl Check {
     }
 }
 
-fn with_file(name: &str, verdict: &Verdict) -> Value {
-    let mut object = Map::from_iter([("file".to_owned(), name.into())]);
-    object.extend(json!(verdict).as_object().cloned().unwrap_or_default());
-    object.into()
+fn with_verdict(mut report: Report, verdict: &Verdict) -> Report {
+    report.keys.extend(json!(verdict).as_object().cloned().unwrap_or_default());
+    report
 }

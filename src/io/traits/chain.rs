@@ -1,7 +1,7 @@
 //! Setting [`ReadOptions`] in one expression.
 
 use crate::base::limits::Limits;
-use crate::io::read::{InputFormat, ReadOptions};
+use crate::io::read::{InputFormat, Match, ReadOptions, Syntax};
 
 /// The everyday options. The choices for ambiguous files are fields.
 impl ReadOptions {
@@ -16,6 +16,34 @@ impl ReadOptions {
     #[must_use]
     pub fn with_letters(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.extra_letters.extend(names.into_iter().map(Into::into));
+        self
+    }
+
+    /// Adds to the [classes of letters](crate::formats::PatternOptions::alphabet_classes).
+    #[must_use]
+    pub fn with_class(mut self, class: impl Into<String>) -> Self {
+        self.patterns.alphabet_classes.push(class.into());
+        self
+    }
+
+    /// Sets the [notation of patterns](crate::formats::PatternOptions::syntax).
+    #[must_use]
+    pub fn with_syntax(mut self, syntax: Syntax) -> Self {
+        self.patterns.syntax = Some(syntax);
+        self
+    }
+
+    /// Sets [where a pattern has to match](crate::formats::PatternOptions::matching).
+    #[must_use]
+    pub fn with_match(mut self, matching: Match) -> Self {
+        self.patterns.matching = matching;
+        self
+    }
+
+    /// Makes one letter of [those that the language treats alike](crate::formats::PatternOptions::merge_letters).
+    #[must_use]
+    pub fn with_merged_letters(mut self) -> Self {
+        self.patterns.merge_letters = true;
         self
     }
 

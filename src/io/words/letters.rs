@@ -9,13 +9,14 @@ use crate::base::error::{Error, Result};
 use crate::base::message::{Message, Setting, message};
 
 pub(super) const ALPHABET: Setting = Setting::new("alphabet", "ReadOptions::extra_letters");
-const CLASS: Setting = Setting::new("alphabet_class", "ReadOptions::extra_classes");
+const CLASS: Setting = Setting::new("alphabet_class", "PatternOptions::alphabet_classes");
 
 /// Words that people give for a set of letters, and the class that they mean.
-const SETS: [(&[&str], &str); 9] = [
-    (&["ascii"], "[[:ascii:]]"),
-    (&["printable", "print"], "[[:print:]]"),
-    (&["bytes", "byte", "latin1", "latin-1"], r"[\x00-\xff]"),
+const SETS: [(&[&str], &str); 10] = [
+    (&["ascii"], "ascii"),
+    (&["printable", "print"], "printable"),
+    (&["bytes", "byte", "latin1", "latin-1"], "bytes"),
+    (&["unicode", "utf8", "utf-8"], "unicode"),
     (&["digits", "digit", "decimal"], "[0-9]"),
     (&["alpha", "letters"], "[A-Za-z]"),
     (&["alnum", "alphanumeric"], "[[:alnum:]]"),

@@ -1,12 +1,14 @@
 //! Which files a batch covers.
 
+use std::collections::hash_map::Entry;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use crate::cli::commands::certificates;
+use crate::cli::common::{FileId, note, printable};
 
 /// Extensions of the results that a batch writes, perhaps beside its inputs.
 const RESULTS: [&str; 3] = ["jsonl", "csv", certificates::EXTENSION];
@@ -37,19 +39,31 @@ impl Shard {
     }
 }
 
-/// The files named and those under the directories named, each once, without `output`.
+/// The files named and those under the directories named, each once, under the first of its paths.
 /// What cannot be listed stays in the list, so that it fails alone when it is read.
-pub fn list(paths: &[PathBuf], output: Option<&Path>) -> Vec<PathBuf> {
+pub fn list(paths: &[PathBuf]) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for path in paths {
         if path.as_os_str() != "-" && path.is_dir() { walk(path, &mut files) } else { files.push(path.clone()) }
     }
-    let is_output = |file: &PathBuf| {
-        output.is_some_and(|output| {
-            file.file_name() == output.file_name() && file.canonicalize().ok() == output.canonicalize().ok()
-        })
-    };
-    files.into_iter().unique().filter(|file| !is_output(file)).collect()
+    let mut seen: FxHashMap<FileId, PathBuf> = FxHashMap::default();
+    files.retain(|file| match seen.entry(FileId::of_input(file).unwrap_or_else(|| FileId::Place(file.clone()))) {
+        Entry::Vacant(place) => {
+            place.insert(file.clone());
+            true
+        }
+        Entry::Occupied(first) => {
+            if first.get().file_name() != file.file_name() {
+                note(printable(&format!(
+                    "{} is the same file as {}, which is done once",
+                    name(file),
+                    name(first.get())
+                )));
+            }
+            false
+        }
+    });
+    files
 }
 
 /// Links to directories are not followed, so the walk ends.

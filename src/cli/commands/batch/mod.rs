@@ -1,26 +1,31 @@
 //! `dsamin batch`.
 
 pub(super) mod files;
+mod finished;
+pub(super) mod jobs;
+pub(super) mod places;
 mod record;
 mod resume;
 mod sink;
+mod work;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
+use std::sync::{Mutex, PoisonError};
 
-use dsamin::formats::ReadOptions;
-use dsamin::{Error, Options, Result, certificate, minimize};
-use rustc_hash::FxHashSet;
+use dsamin::formats::PatternFile;
+use dsamin::{Error, Result};
+use rustc_hash::FxHashMap;
 
-use super::certificates::{self, Directory};
-use crate::cli::common::{self, Exit, Progress, ReadingArgs, SearchArgs, Source, counted, note, tell, usage};
+use crate::cli::common::{self, Exit, FileId, ReadingArgs, SearchArgs, counted, note, tell, usage};
 use files::Shard;
-use record::{Layout, Record, Verdict};
-use resume::Finished;
+use finished::Finished;
+use jobs::{Entry, Label, Part};
+use places::Directory;
+use record::{Form, Layout, Verdict};
+use resume::Stored;
 use sink::{Sink, Tally};
+use work::Work;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,18 +33,22 @@ Examples:
   dsamin batch automata/ --threads 8 --time-limit 60 -o results.csv
   dsamin batch automata/ --shard 3/16 -o shard-3.jsonl
   dsamin batch automata/ --certificates certificates/
+  dsamin batch --patterns rules.txt --syntax pcre --match contains --time-limit 10 -o rules.jsonl
 
---threads is the number of files worked on at once, and --time-limit holds for each file. The exit
-status is 2 if a file failed, else 3 if one was not proved; after a signal it is 3.";
+Every automaton of a file is done. --threads is the number worked on at once, and --time-limit holds
+for each. The exit status is 2 if one failed, else 3 if one was not proved; after a signal it is 3.";
 
-/// Minimize many files, with a line of results for each
+/// Minimize many files or patterns, with a line of results for each
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Batch {
     /// Automata, and directories to search for them
-    #[arg(value_name = "FILE_OR_DIR", required = true)]
+    #[arg(value_name = "FILE_OR_DIR", required_unless_present = "patterns")]
     paths: Vec<PathBuf>,
-    /// Do only the I-th of N parts of the files, counted from 1
+    /// Minimize each line of FILE: a regex, or JSON with regex and, if wanted, name, alphabet, match and syntax
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["paths", "from", "automaton"])]
+    patterns: Option<PathBuf>,
+    /// Do only the I-th of N parts of the files or patterns, counted from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Write JSON Lines, or CSV if FILE ends in .csv; if FILE exists, do only what it lacks
@@ -66,67 +75,89 @@ pub struct Batch {
     search: SearchArgs,
 }
 
-/// What the threads share.
-struct Work<'a> {
-    flags: &'a ReadingArgs,
-    files: Vec<PathBuf>,
-    certificates: Option<Directory>,
-    next: AtomicUsize,
-    reading: ReadOptions,
-    search: Options,
-    layout: Layout,
-    timings: bool,
-    /// Whether errors are told on standard error too, as nobody is reading the results.
-    tells_errors: bool,
-    notes: Mutex<FxHashSet<String>>,
-    sink: Mutex<Sink>,
-}
-
 impl Batch {
     pub fn run(mut self) -> Result<Exit> {
         self.output.take_if(|path| path.as_os_str() == "-");
-        let reading = self.reading.options();
-        let mut files = files::list(&self.paths, self.output.as_deref());
-        if files.is_empty() {
-            return Err(usage("found no files to minimize"));
+        let (reading, form) =
+            (self.reading.options(), Form { layout: self.layout(), has_patterns: self.patterns.is_some() });
+        if self.search.stats && form.layout == Layout::Csv {
+            return Err(usage("CSV has no room for --stats; write JSON Lines"));
         }
-        let certificates =
-            self.certificates.as_ref().map(|path| Directory::new(path, &self.paths, &files)).transpose()?;
-        if let Some(shard) = self.shard {
-            files = shard.select(files);
+        let files = self.files()?;
+        let patterns = self.patterns.as_ref().map(|path| PatternFile::open(path, &reading)).transpose()?;
+        let mut entries = Entry::all(&files, patterns.as_ref());
+        let noun = if form.has_patterns { "pattern" } else { "file" };
+        if entries.is_empty() {
+            return Err(usage(format!("found no {noun}s to minimize")));
         }
-        certificates.iter().try_for_each(|directory| directory.prepare(&files))?;
-        let (total, layout) = (files.len(), self.layout());
+        let certificates = self.directory(&entries, &files)?;
+        let share = self.shard.map_or_else(|| entries.clone(), |shard| shard.select(entries.clone()));
+        certificates.iter().try_for_each(|directory| directory.prepare(&share))?;
+
         let destination = self.output.as_deref().map_or("standard output".into(), files::name);
-        let (out, finished) = self.open(layout).map_err(|error| error.in_file(&destination))?;
-        let mut tally = Tally::default();
-        if !finished.is_empty() {
-            certificates.iter().for_each(|directory| note_uncertified(directory, &files, &finished));
-            files.retain(|file| finished.get(&files::name(file)).map(|&verdict| tally.add(verdict)).is_none());
-            note(format_args!("resuming {destination}, which has {} of {}", tally.finished(), counted(total, "file")));
+        let (out, stored) = self.open(form).map_err(|error| error.in_file(&destination))?;
+        let (is_resumed, finished) = (!stored.is_empty(), finished::assign(stored, &entries));
+        let (mut tally, subject) = (Tally::of(share.len()), counted(share.len(), noun));
+        entries = share;
+        if is_resumed {
+            certificates.iter().for_each(|directory| note_uncertified(directory, &entries, &finished));
+            entries.retain(|entry| finished.get(&entry.label()).map(|&verdict| tally.add(verdict)).is_none());
+            let parts = finished.keys().filter(|label| matches!(label.part, Part::Automaton(_))).count();
+            let more = if parts > 0 {
+                format!(", and {} from files with several", counted(parts, "result"))
+            } else {
+                String::new()
+            };
+            note(format_args!("resuming {destination}, which has {} of {subject}{more}", tally.finished()));
         }
 
         let mut search = self.search.options(&reading.limits);
-        let threads = std::mem::replace(&mut search.threads, 1).min(files.len());
+        let threads = std::mem::replace(&mut search.threads, 1);
         let work = Work {
             flags: &self.reading,
-            files,
-            certificates,
-            next: AtomicUsize::new(0),
-            reading,
+            reading: &reading,
             search,
-            layout,
+            certificates,
+            finished,
+            form,
             timings: self.timings,
-            tells_errors: layout != Layout::Table,
-            notes: Mutex::default(),
+            stats: self.search.stats,
+            told: Mutex::default(),
             sink: Mutex::new(Sink::new(out, tally)),
         };
-        work.spread(threads, total);
+        work.spread(&entries, threads);
         match work.sink.into_inner().unwrap_or_else(PoisonError::into_inner).finish() {
-            Ok(tally) => Ok(conclude(tally, total)),
+            Ok(last) if last.total > tally.total => {
+                Ok(conclude(last, &format!("{} automata of {subject}", last.total)))
+            }
+            Ok(last) => Ok(conclude(last, &subject)),
             Err(error) if common::is_closed_pipe(&error) => Ok(Exit::Stopped),
             Err(error) => Err(Error::from(error).in_file(destination)),
         }
+    }
+
+    /// The automata, without the file that has the results. That may lie among them, but must not be one.
+    fn files(&self) -> Result<Vec<PathBuf>> {
+        let listed = files::list(&self.paths);
+        let results = self.output.as_deref().map_or_else(|| FileId::of_stream(io::stdout()), FileId::of);
+        let is_results = |file: &PathBuf| results.is_some() && FileId::of_input(file) == results;
+        let (same, others): (Vec<_>, _) = listed.into_iter().partition(is_results);
+        let Some(output) = &self.output else { return Ok(others) };
+        let automaton = same.first().filter(|_| !resume::is_results(output));
+        match automaton.or(self.patterns.as_ref().filter(|file| is_results(file))) {
+            Some(input) => {
+                let cause = format!("-o would overwrite the input {}; name another file", input.display());
+                Err(usage(cause).in_file(output.display()))
+            }
+            None => Ok(others),
+        }
+    }
+
+    fn directory(&self, entries: &[Entry], files: &[PathBuf]) -> Result<Option<Directory>> {
+        let Some(path) = &self.certificates else { return Ok(None) };
+        let mut directory = Directory::new(path, &self.paths, entries)?;
+        directory.protect(files.iter().chain(&self.patterns).chain(&self.output).map(PathBuf::as_path))?;
+        Ok(Some(directory))
     }
 
     fn layout(&self) -> Layout {
@@ -140,103 +171,38 @@ impl Batch {
         }
     }
 
-    fn open(&self, layout: Layout) -> Result<(Box<dyn Write + Send>, Finished)> {
+    fn open(&self, form: Form) -> Result<(Box<dyn Write + Send>, Stored)> {
         let Some(path) = &self.output else {
-            common::print(layout.header())?;
-            return Ok((Box::new(io::stdout()), Finished::default()));
+            common::print(form.header())?;
+            return Ok((Box::new(io::stdout()), Stored::new()));
         };
-        let (file, finished) = resume::open(path, layout, self.restart)?;
-        Ok((Box::new(file), finished))
+        let (file, stored) = resume::open(path, form, self.restart)?;
+        Ok((Box::new(file), stored))
     }
 }
 
 /// Resuming repeats no result, not even one that an earlier run left without a certificate.
-fn note_uncertified(directory: &Directory, files: &[PathBuf], finished: &Finished) {
-    let has_result = |file| finished.get(&files::name(file)).is_some_and(|&verdict| verdict != Verdict::Failed);
-    let count = files.iter().filter(|file| has_result(file) && !directory.place(file).exists()).count();
+fn note_uncertified(directory: &Directory, entries: &[Entry], finished: &Finished) {
+    let entries: FxHashMap<_, _> = entries.iter().map(|&entry| (entry.label(), entry)).collect();
+    let lacks_one = |label: &Label| {
+        let entry = entries.get(label).or_else(|| entries.get(&Label { part: Part::Whole, ..label.clone() }));
+        entry.is_some_and(|&entry| !directory.place(entry, label.part).exists())
+    };
+    let count = finished.iter().filter(|&(label, &verdict)| verdict != Verdict::Failed && lacks_one(label)).count();
     if count > 0 {
-        note(format_args!("no certificate for {} that an earlier run finished; use --restart", counted(count, "file")));
+        note(format_args!(
+            "no certificate for {} that an earlier run finished; use --restart",
+            counted(count, "input")
+        ));
     }
 }
 
-fn conclude(tally: Tally, total: usize) -> Exit {
-    let left = total - tally.finished();
+fn conclude(tally: Tally, subject: &str) -> Exit {
+    let left = tally.total - tally.finished();
     if left > 0 {
-        tell(format_args!("interrupted with {left} of {} to do: {tally}", counted(total, "file")));
+        tell(format_args!("interrupted with {left} of {subject} to do: {tally}"));
         return Exit::Stopped;
     }
-    tell(format_args!("{} in {:.2} s: {tally}", counted(total, "file"), common::elapsed().as_secs_f64()));
+    tell(format_args!("{subject} in {:.2} s: {tally}", common::elapsed().as_secs_f64()));
     if tally.count(Verdict::Failed) > 0 { Exit::BadInput } else { Exit::proved(tally.count(Verdict::Bounded) == 0) }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-impl Work<'_> {
-    /// This thread is one of the workers, so one thread means that none is spawned.
-    fn spread(&self, threads: usize, total: usize) {
-        let progress = Progress::start("minimizing");
-        let show = progress.as_ref().map(Progress::setter);
-        let work = || {
-            while let Some(tally) = self.do_next() {
-                if let Some(show) = &show {
-                    show(format!("{} of {total}: {tally}", tally.finished()));
-                }
-            }
-        };
-        std::thread::scope(|scope| {
-            for _ in 1..threads {
-                // The same stack as the main thread's; a thread that cannot start leaves its files to the others.
-                let _ = std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work);
-            }
-            work();
-        });
-    }
-
-    /// `None` when no file is left, a signal has come, or results can no longer be written.
-    fn do_next(&self) -> Option<Tally> {
-        if self.search.interrupt.is_triggered() {
-            return None;
-        }
-        let index = self.next.fetch_add(1, Ordering::Relaxed);
-        let path = self.files.get(index)?;
-        let name = files::name(path);
-        let record = self.minimize(path, &name);
-        for text in record.notes.iter().filter(|&text| lock(&self.notes).insert(text.clone())) {
-            note(format_args!("{}: {text}", common::printable(&name)));
-        }
-        if let (Err(error), true) = (&record.result, self.tells_errors) {
-            tell(format_args!("error: {error}"));
-        }
-        let verdict = record.verdict();
-        let line = record.line(self.layout);
-        let mut sink = lock(&self.sink);
-        common::suspended(|| sink.put(index, verdict, line)).then_some(sink.tally)
-    }
-
-    fn minimize<'a>(&self, path: &Path, name: &'a str) -> Record<'a> {
-        log::info!("minimizing {name}");
-        let start = Instant::now();
-        let mut notes = Vec::new();
-        let result = Source::path(path).read(&self.reading).and_then(|input| {
-            notes = self.flags.notes(&input);
-            let dfa = input.automaton.to_dfa(&self.search.limits)?;
-            let mut options = self.search.clone();
-            options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
-            common::interruptible(|| {
-                log::info!("searching {name}");
-                let Some(directory) = &self.certificates else { return minimize(&dfa, &options) };
-                let (minimum, certificate) = certificate::minimize(&dfa, &options)?;
-                certificates::write(&certificate, directory.place(path)).map(|()| minimum)
-            })
-        });
-        Record {
-            file: name,
-            result: result.map_err(|error| error.in_file(name).naming(common::flag)),
-            notes,
-            seconds: self.timings.then(|| start.elapsed().as_micros() as f64 / 1e6),
-            signalled: self.search.interrupt.is_triggered(),
-        }
-    }
 }

@@ -1,4 +1,4 @@
-//! Where results go: in the order of the files, whichever thread ends first.
+//! Where results go: in the order of the jobs, whichever thread ends first.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -6,28 +6,36 @@ use std::io::{self, Write};
 
 use super::record::Verdict;
 
-/// How many files had each verdict.
-#[derive(Clone, Copy, Default)]
-pub struct Tally([usize; 4]);
+/// How many jobs had each verdict.
+#[derive(Clone, Copy)]
+pub struct Tally {
+    counts: [usize; 4],
+    /// The jobs that are known, which grow as files are opened.
+    pub total: usize,
+}
 
 impl Tally {
+    pub fn of(total: usize) -> Self {
+        Self { counts: [0; 4], total }
+    }
+
     pub fn add(&mut self, verdict: Verdict) {
-        self.0[verdict as usize] += 1;
+        self.counts[verdict as usize] += 1;
     }
 
     pub fn count(&self, verdict: Verdict) -> usize {
-        self.0[verdict as usize]
+        self.counts[verdict as usize]
     }
 
-    /// The files that need no more work.
+    /// The jobs that need no more work.
     pub fn finished(&self) -> usize {
-        self.0.iter().sum::<usize>() - self.count(Verdict::Interrupted)
+        self.counts.iter().sum::<usize>() - self.count(Verdict::Interrupted)
     }
 }
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [optimal, bounded, failed, _] = self.0;
+        let [optimal, bounded, failed, _] = self.counts;
         write!(f, "{optimal} optimal, {bounded} bounded, {failed} failed")
     }
 }
@@ -45,7 +53,7 @@ impl Sink {
         Self { out, next: 0, waiting: BTreeMap::new(), failure: None, tally }
     }
 
-    /// Takes the line for the file at `index`. False once writing has failed.
+    /// Takes the line for the job at `index`. False once writing has failed.
     pub fn put(&mut self, index: usize, verdict: Verdict, line: io::Result<Vec<u8>>) -> bool {
         self.tally.add(verdict);
         match line {

@@ -1,0 +1,63 @@
+//! What holds for every command with a given flag.
+
+use crate::program::Folder;
+
+const SEARCHES: [&str; 7] = [
+    "minimize aab.dsa",
+    "minimize aab.dsa --all",
+    "minimize aab.dsa --objective states",
+    "minimize aab.dsa --certificate proof",
+    "decide aab.dsa -k 10",
+    "combine star aab.dsa",
+    "batch aab.dsa",
+];
+
+#[test]
+fn every_search_gives_statistics_on_request() {
+    let folder = Folder::new();
+    folder.write("edge.gr", "p td 2 1\n1 2\n");
+    for command in SEARCHES {
+        let plain = folder.run(&format!("{command} --json")).exits(0).json();
+        let mut full = folder.run(&format!("{command} --json --stats")).exits(0).json();
+        let statistics = full.as_object_mut().unwrap().remove("statistics").expect(command);
+        assert_eq!(full, plain);
+        let engine = statistics[0]["engine"].as_str().expect(command);
+        let run = folder.run(&format!("{command} --stats")).exits(0);
+        assert!((run.out + &run.err).contains(&format!("{engine}: ")), "{command}");
+    }
+    folder.run("batch aab.dsa --csv --stats").refuses("JSON Lines");
+}
+
+#[test]
+fn messages_name_flags_and_never_fields() {
+    let folder = Folder::new();
+    folder.run("batch aab.dsa --certificates proofs").exits(0);
+    for command in SEARCHES.into_iter().chain(["check aab.dsa proofs", "batch aab.dsa --csv", "batch aab.dsa --json"]) {
+        let run = folder.run(&format!("{command} --max-file-size 9")).exits(2);
+        let text = run.out + &run.err;
+        assert!(text.contains("--max-file-size") && !text.contains("::"), "{command}: {text}");
+    }
+}
+
+#[test]
+fn an_alphabet_that_looks_like_a_class_gets_a_note() {
+    let run = |letters| Folder::new().run(&format!("minimize aab.dsa --alphabet '{letters}'")).exits(0);
+    for (letters, class) in [("ascii", "ascii"), ("[a-z]", "'[a-z]'"), (r"\d", r"'\d'"), ("DIGITS", "'[0-9]'")] {
+        run(letters).says(&format!("--alphabet-class {class}"));
+    }
+    for letters in ["a-z", "xyz", "[]", "ascii,", r#"["[", "]"]"#] {
+        assert_eq!(run(letters).err, "");
+    }
+}
+
+#[test]
+fn a_drawing_can_hide_the_dead_state() {
+    let folder = Folder::new();
+    for command in ["convert --canonical", "minimize", "decide -k 99"] {
+        let edges =
+            |flag| folder.run(&format!("{command} --regex a*|b --to dot {flag}")).exits(0).out.matches("->").count();
+        assert!(edges("--hide-dead") < edges(""), "{command}");
+    }
+    folder.run("minimize aab.dsa --hide-dead").exits(0).says("is for drawings");
+    folder.run("minimize aab.dsa --all --to html").refuses("one picture");
+}
