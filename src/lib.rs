@@ -60,3 +60,7 @@ pub use solve::questions::{certify as certificate, combine, export};
 pub use solve::results::{Report, Verification, verify};
 pub use solve::sat::Backend;
 pub use solve::terms::{Answer, Bounds, Decision, Encoding, EngineStatistics, External, Minimum, Options, Technique};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

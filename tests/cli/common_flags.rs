@@ -54,9 +54,8 @@ fn an_alphabet_that_looks_like_a_class_gets_a_note() {
 fn a_drawing_can_hide_the_dead_state() {
     let folder = Folder::new();
     for command in ["convert --canonical", "minimize", "decide -k 99"] {
-        let edges =
-            |flag| folder.run(&format!("{command} --regex a*|b --to dot {flag}")).exits(0).out.matches("->").count();
-        assert!(edges("--hide-dead") < edges(""), "{command}");
+        let drawing = |flag| folder.run(&format!("{command} --regex a*|b --to svg {flag}")).exits(0).out;
+        assert!(drawing("--hide-dead").contains("Not shown") && !drawing("").contains("Not shown"), "{command}");
     }
     folder.run("minimize aab.dsa --hide-dead").exits(0).says("is for drawings");
     folder.run("minimize aab.dsa --all --to html").refuses("one picture");
