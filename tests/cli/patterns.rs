@@ -80,7 +80,7 @@ fn files_as_people_save_them_give_the_same_results() {
 }
 
 #[test]
-fn other_files_are_refused() {
+fn no_other_file_is_misread_in_silence() {
     let folder = Folder::new();
     for text in [r#"[{"regex": "a"}]"#, "[\n  {\"regex\": \"a\"}\n]\n", "{\n  \"regex\": \"a\"\n}\n"] {
         folder.pipe(text, "batch --patterns -").refuses("one object a line");
@@ -88,6 +88,7 @@ fn other_files_are_refused() {
     folder.pipe("\n", "batch --patterns -").refuses("no patterns");
     folder.run("batch --patterns absent").refuses("absent");
     folder.run("batch aab.dsa --patterns aab.dsa").refuses("cannot be used with");
+    assert!(results("ab \n", "", 0)[0]["notes"].to_string().contains("white space"));
     assert_eq!(results("[12]\n", "", 0)[0]["size"], 6);
 }
 

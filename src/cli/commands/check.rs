@@ -158,7 +158,7 @@ impl Check {
         let jobs = entries.iter().map(|entry| entry.jobs(&reading)).inspect(|jobs| count += jobs.len() - 1).flatten();
         for job in jobs.take_while(|_| !interrupt().is_triggered()) {
             let (label, place) = (&job.label, certificates.place(job.entry, job.label.part));
-            let result = self.check(|| job.read(), &printable(&label.to_string()), &place, &mut told);
+            let result = self.check(|| job.read(), &label.briefly(), &place, &mut told);
             match result {
                 Ok(Verdict::Minimal { .. }) => minimal += 1,
                 Ok(Verdict::Bounded { .. }) => bounded += 1,

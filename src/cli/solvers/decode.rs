@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use dsamin::Result;
-use dsamin::export::{Decoded, Finding, decode_files};
+use dsamin::export::{Finding, decode_files};
 
 use crate::cli::common::{Exit, LimitArgs, OutputArgs, Report, usage};
 
@@ -36,28 +36,12 @@ impl Decode {
         }
         let output = self.output.open_for_dsa()?;
         let limits = self.limits.limits();
-        let Decoded { finding, claimed_lower_bound: lower, .. } =
-            decode_files(&self.formula, &self.solver_output, &limits)?;
-        let (exit, answer, reason) = match &finding {
-            Finding::Dsa(dsa) => (Exit::Yes, "yes", format!("the model gives a verified DSA of size {}", dsa.size())),
-            Finding::Unsatisfiable => (Exit::No, "no", "the solver says that the formula has no model".into()),
-            Finding::OpenNode(variable) => {
-                let reason = format!("the model is no DSA, since it uses the open node of variable {variable}");
-                (Exit::Stopped, "unknown", reason)
-            }
-            _ => (Exit::Stopped, "unknown", "the solver gave up".into()),
-        };
-        let mut report = Report::default().line(format!("{answer}: {reason}")).key("answer", answer);
-        report = report.key("size", ()).key("lower_bound", lower);
-        if let Some(lower) = lower {
-            report = report
-                .line(format!("no DSA is smaller than {lower}: this is the solver's claim, taken on trust"))
-                .on_trust();
-        }
-        output.write(match finding {
-            Finding::Dsa(dsa) => report.key("size", dsa.size()).automaton("dsa", dsa),
-            _ => report.key("dsa", ()),
-        })?;
-        Ok(exit)
+        let decoded = decode_files(&self.formula, &self.solver_output, &limits)?;
+        output.write(Report::from(&decoded))?;
+        Ok(match decoded.finding {
+            Finding::Dsa(_) => Exit::Yes,
+            Finding::Unsatisfiable => Exit::No,
+            _ => Exit::Stopped,
+        })
     }
 }

@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use super::decode::{self, Guess};
 use super::input::Input;
 use super::options::ReadOptions;
+use super::pattern_options::Syntax;
 use super::regex;
 use crate::base::error::{Error, Result};
 use crate::base::message::Message;
@@ -80,11 +81,7 @@ impl<'a> PatternFile<'a> {
 
     /// The language of a line. Errors name the file and the line.
     pub fn read(&self, pattern: &Pattern) -> Result<Input> {
-        let input = if self.is_json {
-            read_object(&pattern.text, self.options)
-        } else {
-            regex::read(&pattern.text, self.options)
-        };
+        let input = if self.is_json { read_object } else { read_plain }(&pattern.text, self.options);
         let noted = input.and_then(|input| {
             let encoding = self.guess.as_ref().map(|guess| guess.judge(input.automaton.alphabet()));
             Ok(input.after(encoding.transpose().map_err(|error| Error::input(error.message().clone()))?))
@@ -128,7 +125,7 @@ fn object_in(line: &str) -> Result<Object> {
 
 fn name_in(line: &str) -> Option<String> {
     let object = object_in(line).ok()?;
-    let name = object.get("name").or_else(|| object.get("regex"))?;
+    let name = object.get("name").filter(|&name| name != "").or_else(|| object.get("regex"))?;
     Some(name.as_str().map_or_else(|| name.to_string(), str::to_owned))
 }
 
@@ -147,6 +144,13 @@ fn value_of<'a, T: Deserialize<'a>>(key: &str, object: &'a Object) -> Result<Opt
 fn parsed<T: std::str::FromStr<Err = Error>>(key: &str, object: &Object) -> Result<Option<T>> {
     let value = value_of::<&str>(key, object)?.map(str::parse).transpose();
     value.map_err(|error| Error::input(format!("the key \"{key}\": {error}")))
+}
+
+fn read_plain(line: &str, options: &ReadOptions) -> Result<Input> {
+    let spaces_count = matches!(options.patterns.syntax, None | Some(Syntax::Rust | Syntax::Pcre));
+    let has_margin = spaces_count && line.trim() != line;
+    let note = has_margin.then(|| "white space at the start or end of the line was read as letters".into());
+    Ok(regex::read(line, options)?.after(note))
 }
 
 fn read_object(line: &str, options: &ReadOptions) -> Result<Input> {

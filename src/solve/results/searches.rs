@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::report::Report;
 use crate::automata::{Dfa, Dsa};
+use crate::solve::questions::export::{Decoded, Finding};
 use crate::solve::questions::minima::Minima;
 use crate::solve::questions::states::FewestStates;
 use crate::solve::terms::{Answer, Bounds, Decision, EngineStatistics, Minimum};
@@ -35,6 +36,10 @@ impl Report {
     pub fn with_statistics(mut self, statistics: &[EngineStatistics]) -> Self {
         self.lines.extend(statistics.iter().map(|engine| format!("engine {engine}")));
         self.key("statistics", json!(statistics))
+    }
+
+    fn answering(answer: Answer, reason: &str) -> Self {
+        Self::default().line(format!("{answer}: {reason}")).key("answer", answer.to_string())
     }
 
     fn with_figures(self, minimum: &Minimum) -> Self {
@@ -81,7 +86,7 @@ impl From<&Decision> for Report {
             Answer::No => format!("every DSA has size {lower} or more"),
             Answer::Unknown => format!("stopped with the minimum between {lower} and {size}"),
         };
-        let mut report = Self::default().line(format!("{answer}: {reason}")).key("answer", answer.to_string());
+        let mut report = Self::answering(*answer, &reason);
         if best.lower_bound_on_trust && *answer != Answer::Yes {
             report = report.line(Self::TRUST_CAVEAT);
         }
@@ -132,6 +137,30 @@ impl From<&FewestStates> for Report {
     }
 }
 
+impl From<&Decoded> for Report {
+    fn from(Decoded { finding, claimed_lower_bound: lower, .. }: &Decoded) -> Self {
+        let (answer, reason) = match finding {
+            Finding::Dsa(dsa) => (Answer::Yes, format!("the model gives a verified DSA of size {}", dsa.size())),
+            Finding::Unsatisfiable => (Answer::No, "the solver says that the formula has no model".into()),
+            Finding::OpenNode(variable) => {
+                (Answer::Unknown, format!("the model is no DSA, since it uses the open node of variable {variable}"))
+            }
+            Finding::Unknown => (Answer::Unknown, "the solver gave up".into()),
+        };
+        let mut report = Self::answering(answer, &reason).key("size", ()).key("lower_bound", *lower);
+        report.drawing.lower_bound = *lower;
+        if let Some(lower) = lower {
+            report = report
+                .line(format!("no DSA is smaller than {lower}: this is the solver's claim, taken on trust"))
+                .on_trust();
+        }
+        match finding {
+            Finding::Dsa(dsa) => report.key("size", dsa.size()).automaton("dsa", dsa.clone()),
+            _ => report.key("dsa", ()),
+        }
+    }
+}
+
 macro_rules! shown_as_reports {
     ($($result:ty),+) => {$(
         /// A summary as comments, then the DSA as text: see [`Report`].
@@ -149,7 +178,7 @@ macro_rules! shown_as_reports {
         }
     )+};
 }
-shown_as_reports!(Minimum, Decision, Minima, FewestStates);
+shown_as_reports!(Minimum, Decision, Minima, FewestStates, Decoded);
 
 /// `yes`, `no` or `unknown`.
 impl fmt::Display for Answer {

@@ -9,6 +9,7 @@ use dsamin::formats::{AutomataFile, Input, Pattern, PatternFile, ReadOptions};
 use dsamin::{Report, Result};
 
 use super::files;
+use crate::cli::common::printable;
 
 /// What is known before anything is read, and so what shards divide.
 #[derive(Clone, Copy)]
@@ -35,6 +36,11 @@ pub enum Part {
 }
 
 impl Label {
+    /// For a message, where a regex would be too long.
+    pub fn briefly(&self) -> String {
+        if let Part::Line(line) = self.part { format!("line {line}") } else { printable(&self.to_string()) }
+    }
+
     /// The keys that a result starts with.
     pub fn report(&self) -> Report {
         let (report, name) = (Report::default(), self.name.as_str());

@@ -73,7 +73,7 @@ impl<'a> Work<'a> {
         let mut notes = Vec::new();
         let result = self.minimize(job, &mut notes).map_err(|error| error.in_file(&job.label).naming(common::flag));
         for text in notes.iter().filter(|text| self.is_news(text)) {
-            note(format_args!("{}: {text}", printable(&job.label.to_string())));
+            note(format_args!("{}: {text}", job.label.briefly()));
         }
         // Nobody is reading results that are not a table.
         if let Err(error) = &result
