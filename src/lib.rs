@@ -19,7 +19,8 @@
 //! | read a language | [`Dfa::from_regex`] or [`str::parse`]; with options and notes, [`formats`] |
 //! | find a smallest DSA | [`minimize`], with [`Options`] |
 //! | ask something else of it | [`decide`], [`all_minimal`], [`count_minimal`], [`fewest_states`], [`combine`] |
-//! | try a word | [`Alphabet::parse_word`], then [`Dsa::accepts`] or [`Dsa::run`]; for a stream, [`Runner`] |
+//! | try a word | [`Alphabet::parse_word`], then [`Dsa::accepts`] or [`Dsa::run`]; for a stream, [`Monitor`] or [`Runner`] |
+//! | test an implementation | [`test_suite`] |
 //! | compare two languages | [`verify`] |
 //! | show or store a result | `Display` and serde; to add to it, [`Report`]; other formats and pictures, [`output`] |
 //! | prove a minimum to someone else | [`certificate`], then [`checker`] |
@@ -46,6 +47,7 @@ mod solve;
 #[doc(hidden)]
 pub use automata::verifier::distinguish;
 pub use automata::{Alphabet, Automaton, Dfa, Dsa, Letter, Move, Run, Runner, State, Symbol, Transition};
+pub use automata::{Monitor, TestSuite, TestWord, test_suite};
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::limits::Limits;
 pub use base::message::{Message, Setting};

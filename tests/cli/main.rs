@@ -1,5 +1,6 @@
 //! The program as a user meets it: arguments in; text, files and an exit status out.
 
+mod alerts;
 mod batch;
 mod common_flags;
 mod convert;
@@ -17,4 +18,5 @@ mod run;
 mod several;
 #[cfg(unix)]
 mod stopping;
+mod suite;
 mod verify;

@@ -82,3 +82,17 @@ fn a_long_word_streams() {
     folder.write("door.dfa", DOOR);
     assert!(folder.pipe(word, "run door.dfa --input -").exits(2).err.len() < 400);
 }
+
+#[test]
+fn merged_letters_go_by_their_members_or_by_their_names() {
+    let folder = Folder::new();
+    folder.run(r"minimize --regex 'x\d+' --merge-letters -o merged.dsa").exits(0);
+    for word in ["x123", "'x [0-9] [0-9]'", r#"--list '["x", "7"]'"#, "--separator / x/1/2"] {
+        folder.run(&format!("run merged.dsa {word}")).exits(0);
+    }
+    folder.run("run merged.dsa x,x").exits(1);
+    folder.run("run merged.dsa x1y").refuses("column 3: \"y\" is not a letter");
+    folder.pipe("x12\n", "run merged.dsa --input -").exits(0);
+    folder.write("tags.dfa", "dfa\nalphabet \"[start]\" \"[stop]\"\ninitial p\naccepting q\np \"[start]\" -> q\n");
+    folder.run("run tags.dfa stop --skip-unknown").exits(1).says("nothing in it is a letter");
+}

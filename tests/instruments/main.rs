@@ -4,3 +4,4 @@ mod combine;
 mod command;
 mod diagnosis;
 mod model;
+mod suite;

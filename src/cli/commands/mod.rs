@@ -9,6 +9,7 @@ mod decide;
 pub mod manual;
 mod minimize;
 mod run;
+mod suite;
 mod verify;
 
 use super::common::Exit;
@@ -21,6 +22,7 @@ pub enum Command {
     Verify(verify::Verify),
     Check(check::Check),
     Run(run::Run),
+    Tests(suite::Tests),
     Batch(batch::Batch),
     Convert(convert::Convert),
     Combine(combine::Combine),
@@ -34,6 +36,7 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Run(command) => command.run(),
+            Self::Tests(command) => command.run(),
             Self::Batch(command) => command.run(),
             Self::Combine(command) => command.run(),
             Self::Convert(command) => command.run(),

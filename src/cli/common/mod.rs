@@ -21,7 +21,8 @@ use dsamin::{Error, ErrorKind, Setting};
 
 pub use choice::one_of;
 pub use console::{
-    counted, is_closed_pipe, is_one_character_each, json_line, note, print, print_json, printable, start_logging, tell,
+    counted, is_closed_pipe, is_one_character_each, json_line, note, print, print_json, print_with, printable,
+    start_logging, tell,
 };
 pub use dsamin::Report;
 pub use identity::FileId;

@@ -11,7 +11,9 @@
 
 mod letters;
 mod reader;
+mod suite;
 mod word;
 
 pub use letters::LetterList;
-pub use reader::WordReader;
+pub use reader::{Listener, Place, WordReader};
+pub use suite::spreadsheet_text;

@@ -11,10 +11,7 @@ impl Alphabet {
     /// Otherwise white space and commas part them. For a word of any length, see [`WordReader`].
     pub fn parse_word(&self, text: &str) -> Result<Vec<Letter>> {
         let mut word = Vec::new();
-        WordReader::new(self).read(text.as_bytes(), |letter| {
-            word.push(letter);
-            true
-        })?;
+        WordReader::new(self).read(text.as_bytes(), &mut word)?;
         Ok(word)
     }
 

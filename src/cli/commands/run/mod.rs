@@ -1,24 +1,28 @@
 //! `dsamin run`.
 
 mod trace;
-mod word;
+mod view;
+mod watch;
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, BufWriter, Read};
+use std::io::{self, Read};
 use std::path::PathBuf;
 
-use dsamin::{Automaton, Dsa, Error, Letter, Result};
+use dsamin::words::{Listener, Place, WordReader};
+use dsamin::{Alphabet, Automaton, Dsa, ErrorKind, Letter, Result};
 
-use crate::cli::common::{Exit, LanguageArgs, Source, is_closed_pipe, usage};
+use crate::cli::common::{Exit, LanguageArgs, Source, flag, note, usage};
 use trace::Trace;
-use word::Splitter;
+use view::{Screen, View};
+use watch::{Shown, Watch};
 
 const EXAMPLES: &str = "\
 Examples:
   dsamin run mine.dsa abaab
   dsamin run protocol.dot 'open read close'
-  dsamin run mine.dsa --input trace.txt --quiet";
+  dsamin run mine.dsa --input trace.txt --quiet
+  tail -f events.log | dsamin run mine.dsa --input - --alerts --skip-unknown";
 
 /// Show the moves of an automaton on a word, and whether it accepts
 #[derive(clap::Args)]
@@ -38,75 +42,104 @@ pub struct Run {
     /// WORD is a JSON list of letters, such as the witness of `verify --json`
     #[arg(long, conflicts_with_all = ["input", "separator"], help_heading = "Word")]
     list: bool,
-    /// Print the verdict without the moves
+    /// Pass over whatever is no letter of the automaton, as if it were not there
+    #[arg(long, help_heading = "Word")]
+    skip_unknown: bool,
+    /// In place of the moves, print a line as soon as the word so far is accepted; the exit status is 1 if it never is
+    #[arg(long, help_heading = "Output")]
+    alerts: bool,
+    /// Print the verdict without the moves, or the number of alerts
     #[arg(short, long, help_heading = "Output")]
     quiet: bool,
-    /// Print one JSON object
+    /// Print one JSON object, or one for each alert
     #[arg(long, help_heading = "Output")]
     json: bool,
 }
 
+/// A word from the command line is checked whole before any move is shown.
+enum Word {
+    Checked(Vec<Letter>),
+    Stream(Source),
+}
+
 impl Run {
     pub fn run(mut self) -> Result<Exit> {
-        let word = self.language.next_argument(self.word.take());
-        let stream = match (&word, &self.input) {
-            (Some(_), None) => None,
-            (None, Some(path)) => Some(Source::path(path)),
-            _ => return Err(usage("give either WORD ('' is the empty word) or --input FILE")),
-        };
+        let text = self.language.next_argument(self.word.take());
+        if text.is_some() == self.input.is_some() {
+            return Err(usage("give either WORD ('' is the empty word) or --input FILE"));
+        }
+        let stream = self.input.as_deref().map(Source::path);
         if matches!((&stream, self.language.source()?), (Some(Source::StandardInput), Source::StandardInput)) {
             return Err(usage("the automaton and the word cannot both come from standard input"));
         }
         let language = self.language.read()?;
-        let from_dfa;
-        let dsa = match &language.automaton {
+        let dsa = match language.automaton {
             Automaton::Dsa(dsa) => dsa,
-            _ => {
-                from_dfa = Dsa::from_dfa(&*language.dfa()?);
-                &from_dfa
+            _ => Dsa::from_dfa(&*language.dfa()?),
+        };
+        let word = match stream {
+            Some(source) => Word::Stream(source),
+            None => Word::Checked(
+                self.letters(dsa.alphabet(), &text.unwrap_or_default()).map_err(|error| error.in_file("the word"))?,
+            ),
+        };
+        let screen = Screen::new(&dsa, self.json);
+        let shown = match (self.alerts, self.quiet) {
+            (false, false) => return self.show(dsa.alphabet(), &word, Trace::new(&dsa, screen)),
+            (false, true) => Shown::Verdict,
+            (true, false) => Shown::Alerts { with_places: self.input.is_some() },
+            (true, true) => Shown::Count,
+        };
+        self.show(dsa.alphabet(), &word, Watch::new(&dsa, screen, shown)?)
+    }
+
+    fn show(&self, alphabet: &Alphabet, word: &Word, mut view: impl View) -> Result<Exit> {
+        let read = match word {
+            Word::Checked(letters) => {
+                letters.iter().zip(1..).try_for_each(|(&letter, column)| view.letter(letter, Place { line: 1, column }))
             }
+            Word::Stream(source) => open(source)
+                .and_then(|text| self.read(alphabet, text, &mut view))
+                .map_err(|error| error.in_file(source)),
         };
-
-        let mut trace = Trace::new(dsa, BufWriter::new(io::stdout().lock()), self.json, self.quiet);
-        let mut written = Ok(());
-        let mut take = |letter| {
-            written = trace.read(letter);
-            written.is_ok()
-        };
-        let read = match stream {
-            Some(source) => self.stream(dsa, &source, take).map_err(|error| error.in_file(&source)),
-            None => self.letters(dsa, &word.unwrap_or_default()).map(|word| _ = word.into_iter().all(&mut take)),
-        };
-        if let Err(error) = read {
-            let _ = trace.abandon(&error);
-            return Err(error);
-        }
-        let exit = if written.is_ok() { Exit::answer(trace.is_accepting()) } else { Exit::Stopped };
-        match written.and_then(|()| trace.finish()) {
-            Err(error) if !is_closed_pipe(&error) => Err(Error::from(error).in_file("standard output")),
-            _ => Ok(exit),
+        match read {
+            Err(error) if error.kind() == ErrorKind::ClosedPipe => Ok(Exit::Stopped),
+            Err(error) => {
+                let _ = view.abandon(&error.clone().naming(flag).to_string());
+                Err(error)
+            }
+            Ok(()) => match view.finish() {
+                Err(error) if error.kind() != ErrorKind::ClosedPipe => Err(error),
+                _ => Ok(Exit::answer(view.answer())),
+            },
         }
     }
 
-    fn stream(&self, dsa: &Dsa, source: &Source, take: impl FnMut(Letter) -> bool) -> Result<()> {
-        let reader: Box<dyn Read> = match source {
-            Source::File(path) => Box::new(File::open(path)?),
-            _ => Box::new(io::stdin().lock()),
-        };
-        Splitter::new(dsa.alphabet(), self.separator).split(reader, take)
+    fn reader<'a>(&self, alphabet: &'a Alphabet) -> WordReader<'a> {
+        WordReader::new(alphabet).with_separator(self.separator).skipping_unknown(self.skip_unknown)
     }
 
-    /// A word from the command line, checked whole before any move is shown.
-    fn letters(&self, dsa: &Dsa, word: &OsString) -> Result<Vec<Letter>> {
+    fn read(&self, alphabet: &Alphabet, text: impl Read, listener: &mut impl Listener) -> Result<()> {
+        let mut reader = self.reader(alphabet);
+        let read = reader.read(text, listener);
+        reader.notes().iter().for_each(|message| note(message.naming(flag)));
+        read
+    }
+
+    fn letters(&self, alphabet: &Alphabet, text: &OsString) -> Result<Vec<Letter>> {
+        if self.list {
+            let names: Vec<String> = serde_json::from_str(&text.to_string_lossy())
+                .map_err(|error| usage(format!("expected a JSON list of letters: {error}")))?;
+            return self.reader(alphabet).read_list(&names);
+        }
         let mut letters = Vec::new();
-        let read = if self.list {
-            word::from_list(&word.to_string_lossy(), dsa.alphabet()).map(|list| letters = list)
-        } else {
-            Splitter::new(dsa.alphabet(), self.separator).split(word.as_encoded_bytes(), |letter| {
-                letters.push(letter);
-                true
-            })
-        };
-        read.map(|()| letters).map_err(|error| error.in_file("the word"))
+        self.read(alphabet, text.as_encoded_bytes(), &mut letters).map(|()| letters)
     }
+}
+
+fn open(source: &Source) -> Result<Box<dyn Read>> {
+    Ok(match source {
+        Source::File(path) => Box::new(File::open(path)?),
+        _ => Box::new(io::stdin().lock()),
+    })
 }
