@@ -2,7 +2,7 @@
 
 use crate::program::Folder;
 
-const SEARCHES: [&str; 7] = [
+const SEARCHES: [&str; 8] = [
     "minimize aab.dsa",
     "minimize aab.dsa --all",
     "minimize aab.dsa --objective states",
@@ -10,12 +10,19 @@ const SEARCHES: [&str; 7] = [
     "decide aab.dsa -k 10",
     "combine star aab.dsa",
     "batch aab.dsa",
+    "tests dfa.txt",
 ];
+
+fn with_inputs() -> Folder {
+    let folder = Folder::new();
+    folder.run("convert aab.dsa --canonical -o dfa.txt").exits(0);
+    folder.write("edge.gr", "p td 2 1\n1 2\n");
+    folder
+}
 
 #[test]
 fn every_search_gives_statistics_on_request() {
-    let folder = Folder::new();
-    folder.write("edge.gr", "p td 2 1\n1 2\n");
+    let folder = with_inputs();
     for command in SEARCHES {
         let plain = folder.run(&format!("{command} --json")).exits(0).json();
         let mut full = folder.run(&format!("{command} --json --stats")).exits(0).json();
@@ -30,7 +37,7 @@ fn every_search_gives_statistics_on_request() {
 
 #[test]
 fn messages_name_flags_and_never_fields() {
-    let folder = Folder::new();
+    let folder = with_inputs();
     folder.run("batch aab.dsa --certificates proofs").exits(0);
     for command in SEARCHES.into_iter().chain(["check aab.dsa proofs", "batch aab.dsa --csv", "batch aab.dsa --json"]) {
         let run = folder.run(&format!("{command} --max-file-size 9")).exits(2);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::program::{ENDS_IN_AAB, Folder, Outcome, files};
 
 /// `IN` is read, and `OUT` is written.
-const COMMANDS: [(&str, &str); 19] = [
+const COMMANDS: [(&str, &str); 20] = [
     ("minimize IN --certificate OUT", ENDS_IN_AAB),
     ("minimize IN -o OUT --to svg", ENDS_IN_AAB),
     ("minimize IN --automaton 1 -o OUT", ENDS_IN_AAB),
@@ -15,6 +15,7 @@ const COMMANDS: [(&str, &str); 19] = [
     ("convert IN -o OUT --to html", ENDS_IN_AAB),
     ("combine union aab.dsa IN -o OUT --to svg", ENDS_IN_AAB),
     ("derive IN -o OUT --to svg", ENDS_IN_AAB),
+    ("tests IN -o OUT", ENDS_IN_AAB),
     ("encode IN -o OUT", ENDS_IN_AAB),
     ("minimize --regex-file IN -o OUT", "a*b\n"),
     ("minimize --keywords IN --certificate OUT", "ab\n"),

@@ -1,9 +1,8 @@
 //! `dsamin verify`.
 
-use dsamin::{Alphabet, Result, verify};
-use serde_json::json;
+use dsamin::{Result, verify};
 
-use crate::cli::common::{Exit, Operands, is_one_character_each, print, print_json, printable};
+use crate::cli::common::{Exit, Operands, print, print_json, printable};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,7 +31,8 @@ impl Verify {
         } else if let Some(word) = &found.witness {
             let side = usize::from(!found.first_accepts);
             let name = |side: usize| printable(&languages[side].source.to_string());
-            let (word, accepts, rejects) = (quoted(word, alphabet), name(side), name(1 - side));
+            let word = if word.is_empty() { "the empty word".into() } else { alphabet.quote(word) };
+            let (accepts, rejects) = (name(side), name(1 - side));
             print(format!(
                 "not equivalent: they differ on {word}\n  accepted by {accepts}\n  rejected by {rejects}\n"
             ))?;
@@ -40,16 +40,5 @@ impl Verify {
             print("equivalent\n")?;
         }
         Ok(Exit::answer(found.is_equivalent()))
-    }
-}
-
-/// A word as `run` takes it: plain where that is unambiguous, else as a list.
-fn quoted(word: &[String], alphabet: &Alphabet) -> String {
-    let is_plain = |name: &String| !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || c == ',');
-    match word {
-        [] => "the empty word".into(),
-        _ if is_one_character_each(alphabet) => json!(word.concat()).to_string(),
-        _ if word.iter().all(is_plain) => json!(word.join(" ")).to_string(),
-        _ => json!(word).to_string(),
     }
 }

@@ -1,5 +1,6 @@
 //! The result for one language, as a line of text, JSON or CSV, and back.
 
+use dsamin::words::spreadsheet_text;
 use dsamin::{Minimum, Result};
 use itertools::Itertools;
 use serde::Deserialize;
@@ -8,9 +9,6 @@ use super::jobs::{Label, Part};
 use crate::cli::common::{Report, json_line, printable, status};
 
 const CSV_COLUMNS: &str = "status,size,lower_bound,dfa_states,dfa_size,seconds,interrupted,notes,error";
-
-/// What makes a spreadsheet take a cell for a formula, and the apostrophe that prevents it.
-const NEEDS_APOSTROPHE: [char; 8] = ['=', '+', '-', '@', '\t', '\r', '\n', '\''];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -125,7 +123,7 @@ impl Record<'_> {
         let line = if let Part::Line(line) = self.label.part { vec![line] } else { Vec::new() };
         let mut row = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
         row.serialize((
-            as_text(&self.label.to_string()),
+            spreadsheet_text(&self.label.to_string()),
             found.map_or("error", |minimum| status(minimum.is_optimal())),
             found.map(|minimum| minimum.dsa.size()),
             found.map(|minimum| minimum.lower_bound),
@@ -133,17 +131,12 @@ impl Record<'_> {
             found.map(|minimum| minimum.canonical.size()),
             self.seconds,
             (self.verdict() == Verdict::Interrupted).then_some(true),
-            as_text(&name.iter().chain(&self.notes).chain(&trust).join("; ")),
-            self.result.as_ref().err().map(|error| as_text(&error.to_string())),
+            spreadsheet_text(&name.iter().chain(&self.notes).chain(&trust).join("; ")),
+            self.result.as_ref().err().map(|error| spreadsheet_text(&error.to_string())),
             line,
         ))?;
         row.into_inner().map_err(csv::IntoInnerError::into_error)
     }
-}
-
-fn as_text(cell: &str) -> String {
-    let is_risky = cell.trim_start_matches(' ').starts_with(NEEDS_APOSTROPHE);
-    format!("{}{cell}", if is_risky { "'" } else { "" })
 }
 
 impl Form {
