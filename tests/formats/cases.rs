@@ -24,6 +24,8 @@ fn options<'a>(flags: impl Iterator<Item = &'a str>) -> ReadOptions {
             ("--zero", value) => options.zero = Some(value.parse().unwrap()),
             ("--ranges", value) => options.ranges = Some(value.parse().unwrap()),
             ("--long-labels", value) => options.long_labels = Some(value.parse().unwrap()),
+            ("--guards", value) => options.guards = Some(value.parse().unwrap()),
+            ("--wildcards", value) => options.wildcards = Some(value.parse().unwrap()),
             ("--slash", value) => options.slash = Some(value.parse().unwrap()),
             ("--fourth-column", value) => options.fourth_column = Some(value.parse().unwrap()),
             other => panic!("{other:?}"),

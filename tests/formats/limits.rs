@@ -56,6 +56,18 @@ fn small_files_that_stand_for_huge_ones_are_refused() {
     let nodes: String = (0..1000).map(|i| format!("n{i} ")).collect();
     for text in [
         "msd_1000 msd_1000 msd_1000\n0 1".to_owned(),
+        format!("@NFA\n%Symbol-Vars 40\n%Initial p\np {}1 p", "x".repeat(39)),
+        format!("@NFA-bits\n%Initial p\np a0 p\np {}\\true p", (1..40).map(|i| format!("a{i} & ")).collect::<String>()),
+        format!(
+            "HOA: v1 AP: 1 \"a\" Alias: @0 0 {} --BODY--",
+            (0..60).map(|i| format!("Alias: @{} @{i}&@{i} ", i + 1)).collect::<String>()
+        ),
+        format!(
+            "MONA DFA\nnumber of variables: 50\ninitial: 0\nfinal: 1\nbehaviour: 0\nbdd:\n{}-1 0 0",
+            (0..50).map(|i| format!("{i} {0} {0}\n", i + 1)).collect::<String>()
+        ),
+        format!("state,{}\n->*p\n{}", nodes.replace(' ', ","), nodes.replace(' ', "\n")),
+        "digraph { start -> p; p -> p [label=\"[10-99999999999]\"] }".to_owned(),
         "msd_999999999999\n0 1".to_owned(),
         format!("digraph {{ {{{nodes}}} -> {{{nodes}}} [label=a] }}"),
         "digraph { start -> p; p -> p [label=\"[!-\u{10ffff}]\"] }".to_owned(),

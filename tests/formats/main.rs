@@ -3,8 +3,10 @@
 mod cases;
 mod corpus;
 mod files;
+mod generated;
 mod limits;
 mod oracles;
+mod producers;
 mod resaved;
 mod robustness;
 mod round_trips;

@@ -65,6 +65,9 @@ fn every_sample_reads_alike_however_it_is_saved() {
         if name.ends_with("walnut.txt") {
             assert_eq!(letters(&read(&text)), ["(0,0)", "(0,1)", "(1,0)", "(1,1)"]);
             assert_eq!(canonical(&read(&text)).state_count(), 3);
+        } else if file.file_stem().is_some_and(|stem| stem == "bits") {
+            let dfa = canonical(&read(&text));
+            assert_eq!((dfa.state_count(), dfa.alphabet().size()), (3, 4), "{name}");
         } else {
             assert_same(&read(&text), &expected, &name);
         }

@@ -1,7 +1,7 @@
 //! What must hold for any bytes at all. The fuzzer and the tests share it.
 
 use dsamin::formats::{
-    Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash, read_bytes,
+    Commas, EmptySign, FourthColumn, Guards, InputFormat, LongLabels, Ranges, ReadOptions, Slash, Wildcards, read_bytes,
 };
 use dsamin::output::{OutputFormat, write};
 use dsamin::reduction::Graph;
@@ -19,6 +19,10 @@ pub fn check(parser: &str, bytes: &[u8]) {
             (options.commas, options.ranges) = (Some(Commas::List), Some(Ranges::Expand));
             (options.lambda, options.long_labels) = (Some(EmptySign::Empty), Some(LongLabels::Word));
             (options.slash, options.fourth_column) = (Some(Slash::Letter), Some(FourthColumn::Weight));
+        }
+        2 => {
+            (options.guards, options.wildcards) = (Some(Guards::Formula), Some(Wildcards::Expand));
+            options.automaton = Some("2".into());
         }
         1 => options.extra_letters = vec!["a".into(), "p2".into(), "0".into()],
         _ => {}
@@ -41,8 +45,8 @@ pub fn check(parser: &str, bytes: &[u8]) {
 
 /// Each format refuses before writing, or reads back, told by content, with the same letters, size and language.
 pub fn assert_round_trips(automaton: &Automaton) {
-    use OutputFormat::{Att, Dot, Jflap, Json, Mata, Text};
-    for format in [Text, Json, Att, Jflap, Mata, Dot] {
+    use OutputFormat::{Att, Csv, Dot, Foma, Jflap, Json, Mata, Text, Tsv};
+    for format in [Text, Json, Att, Foma, Jflap, Mata, Dot, Csv, Tsv] {
         let mut bytes = Vec::new();
         if let Err(error) = write(automaton, format, &mut bytes) {
             assert!(bytes.is_empty() && format != Json, "{format}: {error}");
@@ -50,11 +54,13 @@ pub fn assert_round_trips(automaton: &Automaton) {
         }
         let text = String::from_utf8_lossy(&bytes);
         let back = read_bytes(&bytes, &ReadOptions::default()).unwrap_or_else(|error| panic!("{error:#}\n{text}"));
-        assert_eq!(back.format.name(), format.name());
-        let (back, letters) = (back.automaton, automaton.alphabet());
+        assert_eq!(back.format, if format == Foma { InputFormat::Att } else { format.name().parse().unwrap() });
+        let (back_format, back, letters) = (back.format, back.automaton, automaton.alphabet());
         assert_eq!(back.alphabet().size(), letters.size(), "{text}");
         assert_eq!(back.alphabet().union(letters).unwrap().size(), letters.size(), "{text}");
-        assert_eq!(size(&back), size(automaton), "{text}");
+        // AT&T leaves out the states from which nothing is accepted.
+        let is_trimmed = back_format == InputFormat::Att && size(&back) < size(automaton);
+        assert!(size(&back) == size(automaton) || is_trimmed, "{text}");
         assert_eq!(distinguish(automaton, &back, &Limits::default()).unwrap(), None, "{text}");
     }
 }

@@ -8,7 +8,7 @@ use crate::robustness::{assert_round_trips, check};
 use crate::{Dice, assert_same, files_in, read};
 
 const CHARACTERS: &str = "ab01 \t\n\r\"\\,#<>&%$_-.[]{}/:;|!@'ελé\u{a0}\u{feff}\u{2028}";
-const WORDS: [&str; 20] = [
+const WORDS: [&str; 28] = [
     "",
     "->",
     "a,b",
@@ -29,6 +29,14 @@ const WORDS: [&str; 20] = [
     "a-z",
     "\0",
     "Infinity",
+    "state",
+    "accepting",
+    "to",
+    "=1+1",
+    "*q",
+    "Σ",
+    "1.0",
+    "NA",
 ];
 
 fn distinct(dice: &mut Dice, pool: &[&str], count: usize) -> Vec<String> {
@@ -68,7 +76,7 @@ fn every_format_holds_every_printable_character() {
     let mut options = dsamin::formats::ReadOptions::default();
     options.extra_letters = vec!["é".into()];
     let automaton = dsamin::formats::read_regex("[ -~]*if", &options).unwrap().automaton;
-    for format in ["text", "json", "att", "jflap", "mata", "dot"] {
+    for format in ["text", "json", "att", "jflap", "mata", "dot", "csv", "tsv", "foma"] {
         let mut bytes = Vec::new();
         write(&automaton, format.parse().unwrap(), &mut bytes).unwrap();
         assert_same(&read(bytes), &automaton, format);
@@ -107,7 +115,8 @@ fn damaged_samples_do_no_harm() {
 fn att_output_needs_no_weights() {
     for (text, expected) in [
         ("alphabet a\ninitial p\naccepting", "0 0 @0@ @0@\n1 1 a a\n1 1 @0@ @0@\n"),
-        ("initial p\naccepting q\np 0, 2 -> q", "0 1 0 0\n0 1 2 2\n1\n0 0 @0@ @0@\n"),
+        ("initial p\naccepting q\np 0, 2 -> q", "0 1 0 0\n0 1 2 2\n1\n2 2 @0@ @0@\n"),
+        ("initial p\naccepting q\np a -> q\np b -> s\ns a, b -> s", "0 1 a a\n1\n2 2 b b\n2 2 @0@ @0@\n"),
         ("accepting q\ninitial p\np 0, 1 -> q", "0 1 0 0\n0 1 1 1\n1\n"),
     ] {
         let (dfa, mut bytes) = (read(format!("dfa\n{text}")), Vec::new());
@@ -115,4 +124,26 @@ fn att_output_needs_no_weights() {
         assert_eq!(String::from_utf8(bytes).unwrap(), expected.replace(' ', "\t"));
         assert_round_trips(&dfa);
     }
+}
+
+#[test]
+fn a_table_is_written_as_it_is_typed_and_holds_no_formula() {
+    for text in ["state,a,b\n->p,q,-\n*q,q,p\n", "state,\"\"\"=1\"\"\"\n\"->*\"\"@x\"\"\",\"\"\"@x\"\"\"\n"] {
+        let mut bytes = Vec::new();
+        write(&read(text), OutputFormat::Csv, &mut bytes).unwrap();
+        assert_eq!(String::from_utf8(bytes).unwrap(), text);
+    }
+}
+
+#[test]
+fn mata_quotes_only_what_it_must_and_says_so() {
+    let written = |letter: &str, format| {
+        let (dfa, mut bytes) = (read(format!("0 0 {letter}\n0")), Vec::new());
+        write(&dfa, format, &mut bytes).unwrap();
+        let last = String::from_utf8(bytes).unwrap().lines().last().unwrap().to_owned();
+        (last, dsamin::output::caveats(&dfa, format).len())
+    };
+    assert_eq!(written("-", OutputFormat::Mata), ("0 - 0".to_owned(), 0));
+    assert_eq!(written("&", OutputFormat::Mata), ("0 \"&\" 0".to_owned(), 1));
+    assert_eq!(written("&", OutputFormat::MataNumbers), ("0 0 0".to_owned(), 0));
 }

@@ -4,15 +4,16 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use dsamin::output::OutputFormat;
+use dsamin::output::{OutputFormat, caveats};
 use dsamin::{Automaton, Result};
 
-use crate::cli::common::{DrawingArgs, Exit, LanguageArgs, OutputArgs, Report, one_of, usage};
+use crate::cli::common::{DrawingArgs, Exit, LanguageArgs, OutputArgs, Report, flag, note, one_of, usage};
 
 const EXAMPLES: &str = "\
 Examples:
   dsamin convert machine.jff --to dot
   dsamin convert --regex '(a|b)*aab' --canonical -o dfa.svg
+  dsamin convert table.csv --canonical -o smallest.csv
   dsamin convert mine.dsa --tracking --to att";
 
 /// Write an automaton in another format, as a picture, or as its canonical or tracking DFA
@@ -86,6 +87,7 @@ impl Convert {
             Some(Target::Format(format)) => Some(format),
             _ => self.json.then_some(OutputFormat::Json),
         };
+        let format = to.or_else(|| self.output.as_ref().and_then(OutputFormat::from_extension));
         let output = OutputArgs { output: self.output, to, json: false, drawing: self.drawing }.open()?;
         let language = self.language.read()?;
         let automaton: Automaton = match (canonical, tracking) {
@@ -93,7 +95,9 @@ impl Convert {
             (_, true) => language.dfa()?.into_owned().into(),
             _ => language.automaton,
         };
+        let caveats = format.map(|format| caveats(&automaton, format)).unwrap_or_default();
         output.write(Report::default().titled(&language.source).automaton("automaton", automaton))?;
+        caveats.iter().for_each(|caveat| note(caveat.naming(flag)));
         Ok(Exit::Yes)
     }
 }

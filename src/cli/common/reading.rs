@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use dsamin::Result;
 use dsamin::formats::{
-    Commas, EmptySign, FourthColumn, Input, InputFormat, LongLabels, Ranges, ReadOptions, Slash, read_file, read_regex,
+    Commas, EmptySign, FourthColumn, Guards, Input, InputFormat, LongLabels, Ranges, ReadOptions, Slash, Wildcards,
+    read_file, read_regex,
 };
 use dsamin::words::LetterList;
 
@@ -98,16 +99,16 @@ struct Choices {
     /// The initial state, in place of what the file marks or fails to mark
     #[arg(long, value_name = "STATE", hide_short_help = true)]
     initial: Option<String>,
-    /// What a,b means in JFLAP and DOT
+    /// What a,b means in JFLAP, DOT and tables
     #[arg(long, value_name = "AS", value_parser = one_of(Commas::ALL), hide_short_help = true)]
     commas: Option<Commas>,
-    /// What λ, ε, eps and the like mean in JFLAP, DOT and AT&T
+    /// What λ, ε, eps and the like mean in JFLAP, DOT, tables and AT&T
     #[arg(long, value_name = "AS", value_parser = one_of(EmptySign::ALL), hide_short_help = true)]
     lambda: Option<EmptySign>,
     /// What the label 0 means in AT&T
     #[arg(long, value_name = "AS", value_parser = one_of(EmptySign::ALL), hide_short_help = true)]
     zero: Option<EmptySign>,
-    /// What a-z, 0..9 and the like mean in JFLAP and DOT
+    /// What a-z, 0..9 and the like mean in JFLAP, DOT and tables
     #[arg(long, value_name = "AS", value_parser = one_of(Ranges::ALL), hide_short_help = true)]
     ranges: Option<Ranges>,
     /// What a label of several characters means in JFLAP and DOT
@@ -119,6 +120,12 @@ struct Choices {
     /// What the last of four fields means in AT&T
     #[arg(long, value_name = "AS", value_parser = one_of(FourthColumn::ALL), hide_short_help = true)]
     fourth_column: Option<FourthColumn>,
+    /// What a & !b means in DOT
+    #[arg(long, value_name = "AS", value_parser = one_of(Guards::ALL), hide_short_help = true)]
+    guards: Option<Guards>,
+    /// What Σ, [^a], . and other mean in DOT, tables and AT&T
+    #[arg(long, value_name = "AS", value_parser = one_of(Wildcards::ALL), hide_short_help = true)]
+    wildcards: Option<Wildcards>,
 }
 
 impl ReadingArgs {
@@ -138,6 +145,8 @@ impl ReadingArgs {
         options.long_labels = self.choices.long_labels;
         options.slash = self.choices.slash;
         options.fourth_column = self.choices.fourth_column;
+        options.guards = self.choices.guards;
+        options.wildcards = self.choices.wildcards;
         options
     }
 

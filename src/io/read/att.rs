@@ -1,63 +1,26 @@
 //! AT&T text, as OpenFst, foma and HFST write it: `source target input [output] [weight]` and
 //! `state [weight]`.
 
-use super::draft::{Draft, Kind, Label};
+use itertools::Itertools;
+
+use super::draft::{Draft, Kind};
+use super::labels::symbols::{Symbols, TRANSDUCER, WEIGHTS, are_same};
 use super::scan::offset_in;
 use super::sections::Section;
-use super::settings::{FOURTH_COLUMN, INITIAL, LAMBDA, ZERO};
-use super::{EmptySign, FourthColumn, Input, InputFormat, ReadOptions};
+use super::settings::{FORMAT, FOURTH_COLUMN, INITIAL, KEYWORDS};
+use super::{FourthColumn, Input, InputFormat, ReadOptions};
 use crate::automata::State;
-use crate::base::error::Result;
-use crate::base::message::{Setting, message};
-
-/// The empty word in foma and HFST, whose initial state is 0.
-const XEROX_EMPTY: [&str; 2] = ["@0@", "@_EPSILON_SYMBOL_@"];
-/// The usual names of the empty word in OpenFst's symbol tables.
-const OPENFST_EMPTY: [&str; 2] = ["<eps>", "<epsilon>"];
-/// Names that some tables give the empty word and others a letter.
-const DOUBTFUL_EMPTY: [&str; 5] = ["ε", "ϵ", "eps", "epsilon", "<e>"];
-/// How HFST writes the characters that would part fields.
-pub(crate) const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
-
-/// Whether a reader takes this label for something other than a letter, whatever else the file holds.
-pub(crate) fn is_reserved(label: &str) -> bool {
-    is_empty_word(label) || unsupported(label).is_some() || ESCAPES.iter().any(|(escape, _)| label.contains(escape))
-}
-
-/// Whether one of these labels can be taken for the empty word, unless the file has its own name for that.
-pub(crate) fn may_hold_empty_word(labels: &[&str]) -> bool {
-    look_like_openfst_numbers(labels) || labels.iter().any(|label| DOUBTFUL_EMPTY.contains(label))
-}
-
-/// Numbers with 0 among them, other than the binary digits.
-fn look_like_openfst_numbers(labels: &[&str]) -> bool {
-    let numeric = labels.iter().all(|label| label.bytes().all(|byte| byte.is_ascii_digit()));
-    numeric && labels.contains(&"0") && !matches!(labels, ["0", "1"] | ["1", "0"])
-}
-
-fn is_empty_word(label: &str) -> bool {
-    XEROX_EMPTY.iter().chain(&OPENFST_EMPTY).any(|name| label.eq_ignore_ascii_case(name))
-}
-
-fn unsupported(label: &str) -> Option<&'static str> {
-    let open = ["@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_DEFAULT_SYMBOL_@", "<rho>", "<sigma>", "<phi>"];
-    match label.as_bytes() {
-        _ if open.iter().any(|name| label.eq_ignore_ascii_case(name)) => {
-            Some("stands for symbols that are not listed: an open alphabet is not supported")
-        }
-        [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@'] => {
-            Some("is a flag diacritic: eliminate the flags first")
-        }
-        _ => None,
-    }
-}
+use crate::base::error::{ErrorKind, Result};
+use crate::base::message::{Message, message};
 
 /// What the lines show of the file's producer and kind.
 #[derive(Default)]
 struct Evidence<'a> {
-    xerox: bool,
-    names_empty_word: bool,
+    arcs: usize,
+    lone_states: bool,
     weighted: bool,
+    /// Arcs with a weight as HFST and pyfoma write it, to whom the label 0 is a letter.
+    padded_weights: usize,
     three_fields: bool,
     five_fields: bool,
     /// The first fourth field that differs from the third.
@@ -68,6 +31,7 @@ struct Evidence<'a> {
 
 struct Reader<'a> {
     draft: Draft<'a>,
+    symbols: Symbols,
     evidence: Evidence<'a>,
     /// Arcs come in runs with one source.
     last_source: Option<(&'a str, State)>,
@@ -85,21 +49,26 @@ pub(super) fn sections(text: &str) -> impl Iterator<Item = Section> {
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
     let draft = Draft::new(text, Kind::Nfa, options);
-    let mut reader = Reader { draft, evidence: Evidence::default(), last_source: None, last_idle: None };
-    let mut rest = text;
-    while !rest.is_empty() {
-        let mut fields = [""; 6];
-        let count = split_line(&mut rest, &mut fields);
-        reader.line(&fields[..count])?;
+    let (symbols, evidence) = Default::default();
+    let mut reader = Reader { draft, symbols, evidence, last_source: None, last_idle: None };
+    let is_guess = options.format.is_none();
+    reader.lines(text).map_err(|error| match error.kind() {
+        ErrorKind::Input if is_guess && is_all_numbers(text) => {
+            reader.draft.error(message![error.message().clone(), table_hint()])
+        }
+        _ => error,
+    })?;
+    if is_guess {
+        reader.doubt_format(text)?;
     }
-    reader.settle_columns()?;
     reader.settle_initial();
-    reader.settle_empty_word();
     if let Some(spare) = reader.last_idle.filter(|_| options.initial.is_none()) {
         reader.draft.drop_spare(spare);
     }
+    reader.symbols.xerox |= reader.evidence.padded_weights == reader.evidence.arcs;
+    reader.symbols.settle(&mut reader.draft)?;
     if reader.evidence.weighted {
-        reader.draft.note("weights were ignored: the language is every word of finite weight");
+        reader.draft.note(WEIGHTS);
     }
     reader.draft.finish(InputFormat::Att)
 }
@@ -145,10 +114,20 @@ fn foma_arc(line: &str) -> Option<[&str; 4]> {
 }
 
 impl<'a> Reader<'a> {
+    fn lines(&mut self, mut rest: &'a str) -> Result<()> {
+        while !rest.is_empty() {
+            let mut fields = [""; 6];
+            let count = split_line(&mut rest, &mut fields);
+            self.line(&fields[..count])?;
+        }
+        self.settle_columns()
+    }
+
     fn line(&mut self, fields: &[&'a str]) -> Result<()> {
         match *fields {
             [] => Ok(()),
             [state] | [state, _] => {
+                self.evidence.lone_states |= fields.len() == 1 || self.evidence.arcs > 0;
                 let accepts = fields.get(1).map_or(Ok(true), |weight| self.is_finite(weight))?;
                 self.state(state).map(|state| self.draft.set_accepting(state, accepts))
             }
@@ -162,8 +141,11 @@ impl<'a> Reader<'a> {
             }
             [source, target, input, output, weight] => {
                 self.evidence.five_fields = true;
-                if !same_label(input, output) {
-                    return Err(self.draft.at(output).error("input and output differ: a transducer is not a language"));
+                // Python writes a whole number as 0.0.
+                self.symbols.pyfoma |= weight.contains('.') && !is_hfst_weight(weight);
+                self.evidence.padded_weights += usize::from(is_hfst_weight(weight) || weight == "0.0");
+                if !are_same(input, output) {
+                    return Err(self.draft.at(output).error(TRANSDUCER));
                 }
                 let finite = self.is_finite(weight)?;
                 self.arc(source, target, input, finite)
@@ -177,7 +159,7 @@ impl<'a> Reader<'a> {
         if self.draft.options.fourth_column == Some(FourthColumn::Weight) {
             return self.is_finite(fourth);
         }
-        if same_label(input, fourth) {
+        if are_same(input, fourth) {
             self.evidence.textual_fourth = self.evidence.textual_fourth || fourth.parse::<f64>().is_err();
             return Ok(true);
         }
@@ -204,7 +186,8 @@ impl<'a> Reader<'a> {
 
     /// An arc of infinite weight is no arc, but its label is still a letter.
     fn arc(&mut self, source: &'a str, target: &'a str, label: &'a str, finite: bool) -> Result<()> {
-        let letter = self.letter(label)?;
+        self.evidence.arcs += 1;
+        let letter = self.symbols.letter(label.into(), &mut self.draft)?;
         if !finite && self.draft.states().next().is_some() {
             return Ok(());
         }
@@ -222,22 +205,6 @@ impl<'a> Reader<'a> {
             self.draft.transition(source, letter.as_slice(), target)?;
         }
         Ok(())
-    }
-
-    fn letter(&mut self, label: &'a str) -> Result<Option<Label>> {
-        if label.len() < 3 || !label.contains(['@', '<']) || !is_reserved(label) {
-            return self.draft.letter(label).map(Some);
-        }
-        if let Some(why) = unsupported(label) {
-            return Err(self.draft.at(label).error(format!("{label} {why}")));
-        }
-        self.evidence.xerox |= label.contains('@');
-        if is_empty_word(label) {
-            self.evidence.names_empty_word = true;
-            return Ok(None);
-        }
-        let name = ESCAPES.iter().fold(label.to_owned(), |name, (escape, plain)| name.replace(escape, plain));
-        self.draft.letter(name).map(Some)
     }
 
     fn settle_columns(&mut self) -> Result<()> {
@@ -259,16 +226,16 @@ impl<'a> Reader<'a> {
         } else {
             "".into()
         };
-        Err(self.draft.at(place).error(message!["input and output differ: a transducer is not a language", hint]))
+        Err(self.draft.at(place).error(message![TRANSDUCER, hint]))
     }
 
     /// OpenFst starts where the first line does; foma and HFST start at 0.
     fn settle_initial(&mut self) {
         let Some(first) = self.draft.states().next() else { return };
         let zero = self.draft.find_state("0").unwrap_or(first);
-        self.draft.initial.push(if self.evidence.xerox { zero } else { first });
+        self.draft.initial.push(if self.symbols.xerox { zero } else { first });
         if zero != first && self.draft.options.initial.is_none() {
-            self.draft.note(if self.evidence.xerox {
+            self.draft.note(if self.symbols.xerox {
                 message!["the initial state is 0, as in foma and HFST; for the first line's, name it with ", INITIAL]
             } else {
                 message!["the initial state is the first line's, as in OpenFst; for state 0 use ", INITIAL.to(0)]
@@ -276,50 +243,40 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn settle_empty_word(&mut self) {
-        let options = self.draft.options;
-        let mut named = self.evidence.names_empty_word;
-        for name in DOUBTFUL_EMPTY {
-            let Some(label) = self.draft.find_letter(name) else { continue };
-            // Among other Greek letters, ε is one of them.
-            let greek = |letter: &str| letter != name && letter.starts_with(|c| ('α'..='ω').contains(&c));
-            let guess = !named && !self.evidence.xerox && !self.draft.letters().any(greek) && !self.loops_on(label);
-            named |= self.settle(name, label, options.lambda, guess, LAMBDA);
+    /// Any lines of numbers read as AT&T, so a guess that rests on nothing more is told.
+    fn doubt_format(&mut self, text: &'a str) -> Result<()> {
+        let Evidence { arcs, lone_states, three_fields, five_fields, .. } = self.evidence;
+        let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+        if arcs == 0 && lines().ne(["0"]) {
+            let hint = message!["; for a list of words use ", KEYWORDS, ", and for AT&T ", FORMAT.to("att")];
+            let is_padded = |line: &&str| matches!(line.as_bytes(), [b'0', b'0'..=b'9', ..]);
+            if let Some(line) = lines().find(is_padded) {
+                return Err(self.draft.at(line).error(message!["this is no automaton: it has no transitions", hint]));
+            }
+            self.draft.note(message!["the file was taken for AT&T text, though it has no arcs", hint]);
+        } else if arcs > 0 && is_all_numbers(text) {
+            // In a table, each state has one row, and what would be labels are states.
+            let one_each = || self.draft.edges().map(|(source, ..)| source).all_unique();
+            let all_states = || self.draft.letters().all(|label| self.draft.find_state(label).is_some());
+            if !lone_states || three_fields && !five_fields && arcs > 1 && one_each() && all_states() {
+                self.draft.note(message!["the file holds only numbers, and was taken for AT&T text", table_hint()]);
+            }
         }
-        if let Some(label) = self.draft.find_letter("0") {
-            let numeric = look_like_openfst_numbers(&self.draft.letters().collect::<Vec<_>>());
-            let entries = self.draft.states().count() * self.draft.letters().count();
-            let complete = self.draft.edges().count() == entries;
-            let guess = numeric && !named && !complete && !self.loops_on(label);
-            self.settle("0", label, options.zero, guess, ZERO);
-        }
-    }
-
-    /// A loop on the empty word is pointless, so a label on a loop is a letter.
-    fn loops_on(&self, letter: Label) -> bool {
-        self.draft.edges().any(|(source, label, target)| label == letter && source == target)
-    }
-
-    /// Whether the label is the empty word: as chosen, or else as guessed, with a note.
-    fn settle(&mut self, name: &str, label: Label, choice: Option<EmptySign>, guess: bool, setting: Setting) -> bool {
-        if choice.is_none() {
-            self.draft.note(if guess {
-                message![
-                    format!("the label {name} was read as the empty word, as in OpenFst; for a letter use "),
-                    setting.to("letter")
-                ]
-            } else {
-                message![format!("the label {name} was read as a letter; for the empty word use "), setting.to("empty")]
-            });
-        }
-        let empty = choice.map_or(guess, |choice| choice == EmptySign::Empty);
-        if empty {
-            self.draft.make_empty(&[label]);
-        }
-        empty
+        Ok(())
     }
 }
 
-fn same_label(input: &str, output: &str) -> bool {
-    input == output || is_empty_word(input) && is_empty_word(output)
+fn is_all_numbers(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
+}
+
+fn table_hint() -> Message {
+    message!["; for a table of transitions, put * before its accepting states and use ", FORMAT.to("table")]
+}
+
+/// HFST gives every weight six decimals, where OpenFst leaves out a weight of zero.
+fn is_hfst_weight(weight: &str) -> bool {
+    weight.split_once('.').is_some_and(|(whole, decimals)| {
+        decimals.len() == 6 && (decimals.ends_with('0') || !whole.trim_start_matches(['-', '0']).is_empty())
+    })
 }

@@ -15,9 +15,10 @@ use crate::base::limits::{Limits, MAX_FILE_SIZE};
 use crate::base::message::{Message, message};
 
 /// First bytes of files that people mistake for text, and what to do about them.
-const BINARY_FILES: [(&[u8], &str); 6] = [
+const BINARY_FILES: [(&[u8], &str); 7] = [
     (b"\x1f\x8b", "a gzip archive: unpack it first"),
-    (b"PK\x03\x04", "a zip archive: unpack it first"),
+    (b"PK\x03\x04", "a zip archive or a workbook: unpack it first, or save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook or the like: save the sheet as CSV"),
     (b"\xfd7zXZ", "an xz archive: unpack it first"),
     (b"\x28\xb5\x2f\xfd", "a zstd archive: unpack it first"),
     (b"\xd6\xfd\xb2\x7e", "a binary OpenFst file: turn it into text with fstprint"),

@@ -1,32 +1,80 @@
 //! Telling formats apart by their first lines.
 
-use super::InputFormat;
-use super::scan::offset_in;
-use super::settings::FORMAT;
+use itertools::Itertools;
+
+use super::scan::{after_keyword, is_number, offset_in};
+use super::settings::{FORMAT, KEYWORDS, REGEX_FILE};
+use super::table::{self, Likeness};
+use super::{InputFormat, mona, timbuk};
 use crate::base::error::{Error, Result};
 use crate::base::message::{Message, message};
 
 /// How far into a line to look.
 const LONGEST: usize = 4096;
 
+/// How many lines to look at.
+const SAMPLE: usize = 60;
+
 /// The format that `text` looks like. Its reader has the last word.
 pub(super) fn format_of(text: &str) -> Result<InputFormat> {
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let lines = lines.map(|line| line.char_indices().nth(LONGEST).map_or(line, |(end, _)| &line[..end]));
-    let Some(first) = lines.clone().next() else {
-        return Err(Error::input("the file is empty"));
+    let lines = lines.take(SAMPLE).collect_vec();
+    let guess = lines.first().and_then(|first| by_first_line(first, &lines, text));
+    // A table may start with any title, so only a format that shows more than a first word goes before it.
+    let is_sure = match guess {
+        None => false,
+        Some(InputFormat::Text) => {
+            lines.iter().any(|line| after_keyword(line, "accepting ").or(after_keyword(line, "final ")).is_some())
+                && lines[0].len() == 3
+        }
+        Some(InputFormat::Ba) => {
+            lines.iter().all(|line| is_ba_transition(line) || !line.contains(',') || line.ends_with([']', ')', '}']))
+        }
+        Some(InputFormat::Att) => {
+            lines.iter().all(|line| is_att(line) || *line == "--") && !table::has_empty_corner(text)
+        }
+        Some(InputFormat::Dot) => {
+            lines.iter().any(|line| line.contains('{')) && text.trim_end().ends_with(['}', ';', '/'])
+        }
+        Some(_) => true,
     };
+    match (guess, if is_sure { Likeness::None } else { table::likeness(text) }) {
+        (_, Likeness::Strong) | (None, Likeness::Weak) => Ok(InputFormat::Table),
+        (Some(format), _) => Ok(format),
+        (None, _) if lines.is_empty() => Err(Error::input("the file is empty")),
+        (None, _) => Err(Error::input(why_not(text, &lines)).at(text, offset_in(text, lines[0]))),
+    }
+}
+
+fn by_first_line(first: &str, lines: &[&str], text: &str) -> Option<InputFormat> {
     let word = first.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
     let starts_with = |words: &[&str]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
     let after_brace = first.strip_prefix('{').map(str::trim_start);
     let fields = || first.split_ascii_whitespace();
     // In BA any name may come first, so the other formats must show more than their first character.
-    let is_ba = || lines.clone().filter(|line| !line.starts_with('%')).take(2).any(is_ba_transition);
+    let is_ba = || lines.iter().filter(|line| !line.starts_with('%')).take(2).any(|line| is_ba_transition(line));
     let is_bare = !is_ba_transition(first);
     let is_declaration =
         is_bare && fields().count() > 1 && starts_with(&["alphabet", "states", "initial", "accepting"]);
 
-    Ok(if is_bare && starts_with(&["dfa", "dsa", "nfa", "kind"]) || is_declaration {
+    let after_comments = |close| {
+        lines.iter().find_map(|line| {
+            line.rsplit(close)
+                .next()
+                .map(str::trim)
+                .filter(|rest| !rest.is_empty() && (line.contains(close) || rest.starts_with(['H', 'O'])))
+        })
+    };
+    let behind = |open, close| if first.starts_with(open) { after_comments(close).unwrap_or(first) } else { first };
+
+    Some(if is_bare && after_keyword(behind("/*", "*/"), "HOA:").is_some() {
+        InputFormat::Hoa
+    } else if is_bare && mona::opens(first) {
+        InputFormat::Mona
+    } else if timbuk::is_head(behind("(*", "*)"), "Ops") && !is_ba() {
+        InputFormat::Timbuk
+    } else if is_bare && starts_with(&["dfa", "dsa", "nfa", "kind"]) || is_declaration {
         InputFormat::Text
     } else if starts_with(&["digraph", "strict"]) && (is_bare || first.contains('{'))
         || first.starts_with("//")
@@ -36,7 +84,10 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
     } else if first.starts_with("<?") || first.starts_with("<!") {
         InputFormat::Jflap
     } else if is_bare && first.starts_with('@') {
-        InputFormat::Mata
+        // FAdo lists the accepting states in the first line, where Mata has lines with keys.
+        let is_mata = first.split_whitespace().next()?.contains('-')
+            || text.lines().any(|line| line.trim_start().starts_with('%'));
+        if is_mata { InputFormat::Mata } else { InputFormat::Fado }
     } else if is_ba() {
         InputFormat::Ba
     } else if first.starts_with('<') {
@@ -53,15 +104,16 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
         InputFormat::Json
     } else if starts_with(&["true", "false"]) || is_number_system(word) {
         InputFormat::Walnut
-    } else if fields().take(2).all(is_number) || fields().count() == 2 && fields().next().is_some_and(is_number) {
+    } else if is_att(first) {
         InputFormat::Att
     } else {
-        return Err(Error::input(why_not(text, word)).at(text, offset_in(text, first)));
+        return None;
     })
 }
 
-fn is_number(field: &str) -> bool {
-    field.bytes().all(|byte| byte.is_ascii_digit())
+fn is_att(line: &str) -> bool {
+    let fields = || line.split_ascii_whitespace();
+    fields().take(2).all(is_number) || fields().count() == 2 && fields().next().is_some_and(is_number)
 }
 
 fn is_number_system(word: &str) -> bool {
@@ -76,21 +128,27 @@ fn is_ba_transition(line: &str) -> bool {
         && !is_att_arc()
 }
 
-fn why_not(text: &str, word: &str) -> Message {
+fn why_not(text: &str, lines: &[&str]) -> Message {
     let is_graph_header = |line: &str| {
         let fields: Vec<&str> = line.split_whitespace().take(5).collect();
         matches!(fields[..], ["p" | "P", kind, n, m] if kind != "cnf" && is_number(n) && is_number(m))
     };
     if text.lines().take(1000).any(is_graph_header) {
         "this is a graph, not an automaton: `reduce` and `cover` take graphs".into()
-    } else if word == "HOA" {
-        "this is an ω-automaton in the HOA format, not a language of finite words".into()
     } else {
-        message![
-            "not text, JSON, AT&T, JFLAP, DOT, Mata, BA or Walnut; name the format with ",
-            FORMAT,
-            ", such as ",
-            FORMAT.to("regex")
-        ]
+        let hint = if lines.len() > 1 {
+            let (words, regexes) = (KEYWORDS, REGEX_FILE);
+            message![
+                "for a list of words use ",
+                words,
+                ", for a regex a line ",
+                regexes,
+                ", or name a format with ",
+                FORMAT
+            ]
+        } else {
+            message!["for a regex use ", FORMAT.to("regex"), ", for a word ", KEYWORDS]
+        };
+        message!["this is not an automaton in a known format; ", hint]
     }
 }

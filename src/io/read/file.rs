@@ -8,8 +8,11 @@ use itertools::Itertools;
 
 use super::decode::{self, Guess};
 use super::sections::Section;
-use super::settings::AUTOMATON;
-use super::{Input, InputFormat, ReadOptions, att, ba, detect, dot, jflap, json, mata, regex, text, walnut};
+use super::settings::{AUTOMATON, KEYWORDS, REGEX_FILE};
+use super::{
+    Input, InputFormat, ReadOptions, att, ba, detect, dot, fado, hoa, jflap, json, mata, mona, regex, table, text,
+    timbuk, walnut,
+};
 use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_STATES;
 use crate::base::message::message;
@@ -163,6 +166,10 @@ fn sections(text: &str, format: InputFormat, options: &ReadOptions) -> Result<Ve
         InputFormat::Att => Box::new(att::sections(text)),
         InputFormat::Dot => Box::new(dot::sections(text)),
         InputFormat::Mata => Box::new(mata::sections(text)),
+        InputFormat::Fado => Box::new(fado::sections(text)),
+        InputFormat::Timbuk => Box::new(timbuk::sections(text)),
+        InputFormat::Hoa => Box::new(hoa::sections(text)),
+        InputFormat::Mona => Box::new(mona::sections(text)),
         _ => Box::new(std::iter::empty()),
     };
     let mut sections = Vec::new();
@@ -183,12 +190,26 @@ fn parse(text: &str, format: InputFormat, options: &ReadOptions) -> Result<Input
         InputFormat::Text => text::read(text, options),
         InputFormat::Json => json::read(text, options),
         InputFormat::Att => att::read(text, options),
-        InputFormat::Regex => regex::read(text.trim_matches('\n'), options),
+        InputFormat::Regex => read_one_regex(text.trim_matches('\n'), options),
         InputFormat::RegexList | InputFormat::Keywords => regex::read_lines(text, format, options),
         InputFormat::Jflap => jflap::read(text, options),
         InputFormat::Dot => dot::read(text, options),
         InputFormat::Mata => mata::read(text, options),
         InputFormat::Ba => ba::read(text, options),
         InputFormat::Walnut => walnut::read(text, options),
+        InputFormat::Table => table::read(text, options),
+        InputFormat::Fado => fado::read(text, options),
+        InputFormat::Timbuk => timbuk::read(text, options),
+        InputFormat::Hoa => hoa::read(text, options),
+        InputFormat::Mona => mona::read(text, options),
     }
+}
+
+fn read_one_regex(pattern: &str, options: &ReadOptions) -> Result<Input> {
+    let input = regex::read(pattern, options)?;
+    let has_breaks = pattern.contains('\n') && input.automaton.alphabet().find("\n").is_some();
+    Ok(input.after(has_breaks.then(|| {
+        let (regexes, words) = (REGEX_FILE, KEYWORDS);
+        message!["the line breaks are letters of one regex; for a regex a line use ", regexes, ", for words ", words]
+    })))
 }

@@ -8,18 +8,22 @@
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
-pub(crate) mod att;
+mod att;
 mod ba;
 mod decode;
 mod detect;
 mod dot;
 mod draft;
+mod entities;
+mod fado;
 mod file;
+mod hoa;
 mod input;
 mod jflap;
 mod json;
-mod labels;
+pub(crate) mod labels;
 mod mata;
+mod mona;
 mod options;
 mod pattern_file;
 mod pattern_options;
@@ -27,7 +31,9 @@ mod regex;
 mod scan;
 mod sections;
 mod settings;
+pub(crate) mod table;
 mod text;
+mod timbuk;
 mod walnut;
 
 use std::path::Path;
@@ -35,7 +41,9 @@ use std::path::Path;
 pub(crate) use decode::{decode, load_text};
 pub use file::AutomataFile;
 pub use input::Input;
-pub use options::{Commas, EmptySign, FourthColumn, InputFormat, LongLabels, Ranges, ReadOptions, Slash};
+pub use options::{
+    Commas, EmptySign, FourthColumn, Guards, InputFormat, LongLabels, Ranges, ReadOptions, Slash, Wildcards,
+};
 pub use pattern_file::{Pattern, PatternFile};
 pub use pattern_options::{Match, PatternOptions, Syntax};
 pub use regex::{MergedLetters, merge_letters, read_keywords, read_regexes};

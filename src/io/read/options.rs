@@ -17,14 +17,24 @@ named_choices! {
         Jflap = "jflap" | "jff",
         /// Graphviz DOT.
         Dot = "dot" | "gv",
-        /// Mata's explicit NFAs.
-        Mata = "mata",
+        /// Mata and VTF.
+        Mata = "mata" | "vtf",
         /// RABIT's `.ba`.
         Ba = "ba",
         /// Walnut.
         Walnut = "walnut",
         /// A regular expression. A file is never taken for one by its content.
         Regex = "regex",
+        /// A table of transitions, as a spreadsheet saves it.
+        Table = "table" | "csv" | "tsv",
+        /// FAdo's `.fa`.
+        Fado = "fado" | "fa",
+        /// Timbuk, for words.
+        Timbuk = "timbuk",
+        /// The Hanoi format, on finite words.
+        Hoa = "hoa",
+        /// MONA's printed and exported DFAs.
+        Mona = "mona",
         /// The union of regular expressions, one a line. This and the next are never told by content either.
         RegexList = "regex-list",
         /// The union of literal words, one a line.
@@ -92,6 +102,26 @@ named_choices! {
     }
 }
 
+named_choices! {
+    /// What a label such as `a & !b` means.
+    Guards {
+        /// A formula over propositions, whose valuations are the letters.
+        Formula = "formula",
+        /// The text as it stands.
+        Letter = "letter",
+    }
+}
+
+named_choices! {
+    /// What a label such as `Σ`, `[^a]`, `.` or `other` means.
+    Wildcards {
+        /// Every letter, or every letter but some.
+        Expand = "expand",
+        /// The text as it stands.
+        Letter = "letter",
+    }
+}
+
 /// How to read a language. A choice left at `None` is made from the file's own evidence, and
 /// reported in [`Input::notes`](super::Input::notes).
 #[derive(Clone, Debug, Default)]
@@ -125,4 +155,8 @@ pub struct ReadOptions {
     pub slash: Option<Slash>,
     /// `--fourth-column output|weight`: AT&T arcs with four fields.
     pub fourth_column: Option<FourthColumn>,
+    /// `--guards formula|letter`: `a & !b` in DOT.
+    pub guards: Option<Guards>,
+    /// `--wildcards expand|letter`: `Σ`, `[^a]`, `.` and `other` in DOT, tables and AT&T.
+    pub wildcards: Option<Wildcards>,
 }

@@ -50,3 +50,12 @@ pub(super) fn brief(label: &str) -> String {
         None => format!("{label:?}"),
     }
 }
+
+/// What follows a keyword, in any case, at the start of `text`.
+pub(super) fn after_keyword<'a>(text: &'a str, keyword: &str) -> Option<&'a str> {
+    text.split_at_checked(keyword.len()).filter(|(start, _)| start.eq_ignore_ascii_case(keyword)).map(|(_, rest)| rest)
+}
+
+pub(super) fn is_number(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
+}

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::draft::{Draft, Kind, Label};
+use super::json::unquote;
 use super::sections::{Section, opened_by};
 use super::{Input, InputFormat, ReadOptions};
 use crate::automata::split_number;
@@ -228,9 +229,7 @@ impl<'a> Reader<'a> {
     fn name(&mut self, token: &'a str) -> Result<Cow<'a, str>> {
         self.draft.at(token);
         match token.as_bytes() {
-            [b'"', ..] => {
-                super::json::unquote(token).ok_or_else(|| self.draft.error("this is not a valid JSON string"))
-            }
+            [b'"', ..] => unquote(token).ok_or_else(|| self.draft.error("this is not a valid JSON string")),
             [b','] => Err(self.draft.error("expected a name")),
             _ => Ok(token.into()),
         }

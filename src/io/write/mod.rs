@@ -11,50 +11,21 @@
 //! ```
 
 mod atomic;
+mod caveats;
 mod data;
+mod format;
 
 use std::io::{BufWriter, Write};
-use std::path::Path;
 
 pub use atomic::write_atomically;
+pub use caveats::caveats;
 pub use data::to_json;
+pub use format::OutputFormat;
 
 use crate::automata::Automaton;
 use crate::base::error::Result;
 use crate::io::draw;
 pub use crate::io::draw::DrawOptions;
-
-crate::base::choices::named_choices! {
-    /// A format that an automaton can be written in.
-    OutputFormat {
-        /// This crate's plain text.
-        Text = "text" | "txt",
-        /// This crate's JSON.
-        Json = "json",
-        /// AT&T text, for DFAs.
-        Att = "att",
-        /// JFLAP 7, for DFAs.
-        Jflap = "jflap" | "jff",
-        /// Mata, for DFAs.
-        Mata = "mata",
-        /// A drawing for Graphviz.
-        Dot = "dot" | "gv",
-        /// A drawing in SVG.
-        Svg = "svg",
-        /// A drawing for LaTeX.
-        Tikz = "tikz" | "tex",
-        /// One page that runs the automaton in a browser.
-        Html = "html" | "htm",
-    }
-}
-
-impl OutputFormat {
-    /// The format that a file's extension stands for.
-    pub fn from_extension(path: impl AsRef<Path>) -> Option<Self> {
-        let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
-        if matches!(&*extension, "dfa" | "dsa") { Some(Self::Text) } else { extension.parse().ok() }
-    }
-}
 
 /// Writes an automaton. A format that cannot hold it refuses before anything is written.
 pub fn write(automaton: &Automaton, format: OutputFormat, out: &mut dyn Write) -> Result<()> {
@@ -72,9 +43,14 @@ pub fn write_with(
     match format {
         OutputFormat::Text => data::text(automaton, &mut out),
         OutputFormat::Json => data::json(automaton, &mut out),
-        OutputFormat::Att => data::att(automaton, &mut out),
+        OutputFormat::Att => data::att(automaton, false, &mut out),
+        OutputFormat::Foma => data::att(automaton, true, &mut out),
+        OutputFormat::Csv => data::table(automaton, ',', &mut out),
+        OutputFormat::Tsv => data::table(automaton, '\t', &mut out),
+        OutputFormat::Aalpy => data::aalpy(automaton, &mut out),
         OutputFormat::Jflap => data::jflap(automaton, &mut out),
-        OutputFormat::Mata => data::mata(automaton, &mut out),
+        OutputFormat::Mata => data::mata(automaton, false, &mut out),
+        OutputFormat::MataNumbers => data::mata(automaton, true, &mut out),
         OutputFormat::Dot => draw::dot(automaton, options, &mut out),
         OutputFormat::Svg => draw::svg(automaton, options, &mut out),
         OutputFormat::Tikz => draw::tikz(automaton, options, &mut out),

@@ -18,6 +18,9 @@ pub enum Key {
     Colour,
     Fill,
     Root,
+    Direction,
+    Head,
+    Tail,
     OwnKind,
     OwnAlphabet,
     OwnName,
@@ -25,7 +28,7 @@ pub enum Key {
 }
 
 /// In the order of [`Key`].
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 14] = [
     "label",
     "shape",
     "style",
@@ -33,6 +36,9 @@ const KEYS: [&str; 11] = [
     "color",
     "fillcolor",
     "root",
+    "dir",
+    "arrowhead",
+    "arrowtail",
     "dsamin_kind",
     "dsamin_alphabet",
     "dsamin_name",
@@ -67,6 +73,7 @@ pub struct Edge<'a> {
 
 #[derive(Default)]
 pub struct Graph<'a> {
+    pub name: Cow<'a, str>,
     pub attributes: Attributes,
     pub nodes: Vec<Node<'a>>,
     pub edges: Vec<Edge<'a>>,
@@ -160,7 +167,7 @@ impl<'a> Parser<'a, '_> {
         }
         self.expect("digraph")?;
         if !self.ahead.is("{") {
-            self.id()?;
+            self.graph.name = self.id()?.text;
         }
         self.block(Defaults::default(), 1)?;
         self.accept(";")?;

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use crate::base::error::{Error, Result};
-use crate::io::read::quoted_length;
-use crate::io::read::scan::offset_in;
+use crate::io::read::scan::{characters, offset_in, quoted_length};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {
@@ -98,7 +97,7 @@ impl<'a> Lexer<'a> {
             let length = quoted_length(self.rest).ok_or_else(|| self.error("this quote is not closed"))?;
             let mut inner = &self.take(length)[1..length - 1];
             while let Some((before, after)) = inner.split_once('\\') {
-                let escaped = crate::io::read::characters(after).next().unwrap_or("");
+                let escaped = characters(after).next().unwrap_or("");
                 let text = text.to_mut();
                 text.push_str(before);
                 match escaped {

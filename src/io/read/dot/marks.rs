@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::graph::{Attributes, Graph, Key, Node};
+use super::graph::{Attributes, Edge, Graph, Key, Node};
+use super::lexer::Sort;
 use crate::automata::State;
 use crate::base::error::Result;
 use crate::io::read::draft::Draft;
@@ -22,6 +23,31 @@ pub fn has(graph: &Graph, attributes: &Attributes, key: Key, values: &[&str]) ->
 
 pub fn is_invisible(graph: &Graph, attributes: &Attributes) -> bool {
     has(graph, attributes, Key::Style, &["invis", "invisible"])
+}
+
+pub fn is_bold(graph: &Graph, node: &Node) -> bool {
+    has(graph, &node.attributes, Key::Style, &["bold"])
+}
+
+/// Makes every edge point as its arrowheads do, and says whether one has none.
+pub fn follow_arrowheads(graph: &mut Graph) -> bool {
+    let (mut headless, ornaments) = (false, ["none", "dot", "odot", "box", "obox", "diamond", "odiamond", "tee"]);
+    for number in 0..graph.edges.len() {
+        let Edge { source, target, attributes, place } = graph.edges[number];
+        let (is, end) =
+            (|values| has(graph, &attributes, Key::Direction, values), |key| !has(graph, &attributes, key, &ornaments));
+        let is_labelled = !graph.value(&attributes, Key::Label).text.is_empty();
+        let backward = is(&["back"]) || is(&["both"]) && end(Key::Tail);
+        let forward = !is(&["back"]) && end(Key::Head);
+        headless |= is(&["none"]) && is_labelled && source != target;
+        let reverse = Edge { source: target, target: source, attributes, place };
+        if backward && !forward {
+            graph.edges[number] = reverse;
+        } else if backward && is_labelled {
+            graph.edges.push(reverse);
+        }
+    }
+    headless
 }
 
 pub fn is_accepting(graph: &Graph, node: &Node) -> bool {
@@ -64,11 +90,18 @@ impl Marks {
         graph.nodes.iter().zip(&self.is_marker).filter(|(_, marker)| !**marker).map(|(node, _)| node)
     }
 
+    pub fn marker<'a, 'b>(&self, graph: &'a Graph<'b>) -> Option<&'a Node<'b>> {
+        graph.nodes.iter().zip(&self.is_marker).find(|(_, marker)| **marker).map(|(node, _)| node)
+    }
+
     /// Each tool has its own start marker.
     pub fn producer(&self, graph: &Graph) -> Producer {
-        let marker = graph.nodes.iter().zip(&self.is_marker).find(|(_, marker)| **marker).map(|(node, _)| node);
+        let is_html = |edge: &Edge| graph.value(&edge.attributes, Key::Label).sort == Sort::Html;
+        let is_libfsm = || has(graph, &graph.attributes, Key::Root, &["start"]) && graph.edges.iter().any(is_html);
         let rooted = graph.nodes.iter().any(|node| has(graph, &node.attributes, Key::Root, &["true"]));
-        match marker {
+        match self.marker(graph) {
+            _ if graph.name == "finiteAutomaton" => Producer::Mata,
+            Some(_) if is_libfsm() => Producer::Libfsm,
             Some(node) if node.name.text.starts_with("__start") || rooted => Producer::Learner,
             Some(node) if node.name.text == "initial" && has(graph, &node.attributes, Key::Shape, &["plaintext"]) => {
                 Producer::Brics

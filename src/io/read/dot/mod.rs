@@ -1,37 +1,58 @@
 //! Automata drawn in Graphviz's DOT, by the conventions of the tools that write it.
 
 mod graph;
+mod guards;
 mod lexer;
 mod marks;
 mod own;
 mod sections;
 mod text;
+mod toolkits;
 
 use itertools::Itertools;
 
 use super::draft::{Draft, Kind};
 use super::labels::{Arrows, Producer};
 use super::scan::brief;
-use super::settings::{LAMBDA, SLASH};
+use super::settings::{INITIAL, LAMBDA, SLASH};
 use super::{EmptySign, Input, InputFormat, ReadOptions, Slash};
 use crate::base::error::Result;
 use crate::base::message::message;
 use graph::{Graph, Key};
 use marks::Marks;
 pub(super) use sections::sections;
+use toolkits::Toolkit;
 
 const STACK_PER_LEVEL: usize = 8 << 10;
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
     let levels = text.bytes().filter(|&byte| byte == b'{').count().min(options.limits.nesting);
-    let graph = super::with_stack(levels, STACK_PER_LEVEL, || Graph::parse(text, &options.limits))?;
+    let mut graph = super::with_stack(levels, STACK_PER_LEVEL, || Graph::parse(text, &options.limits))?;
     if graph.attributes.number(Key::OwnKind) != 0 {
         return own::read(text, &graph, options);
     }
     let mut draft = Draft::new(text, Kind::Nfa, options);
+    if marks::follow_arrowheads(&mut graph) {
+        draft.note("an edge with dir=none was read from its first node to its second; for both ways use dir=both");
+    }
+    if graph.lost_label {
+        draft.note("a strict digraph keeps only the last label between two nodes; to keep all, remove `strict`");
+    }
     let marks = Marks::of(&graph);
     let mut producer = marks.producer(&graph);
     let states = marks.declare(&graph, &mut draft, |node, _| Ok(node.name.text.clone()))?;
+    if let Some(toolkit) = Toolkit::of(&graph).filter(|_| marks.marker(&graph).is_none() && draft.initial.is_empty()) {
+        toolkit.read(&graph, &mut draft)?;
+        return draft.finish(InputFormat::Dot);
+    }
+    if draft.initial.is_empty()
+        && options.initial.is_none()
+        && let Ok(bold) = marks.states(&graph).filter(|node| marks::is_bold(&graph, node)).exactly_one()
+    {
+        draft.initial.extend(draft.find_state(&bold.name.text));
+        let text = format!("the bold state {} was taken as initial; name another with ", brief(&bold.name.text));
+        draft.note(message![text, INITIAL]);
+    }
     let mut arrows = Arrows::default();
     let mut labels = vec![None; graph.values.len()];
     for edge in &graph.edges {
@@ -54,20 +75,24 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
         };
         arrows.push(source, label, target);
     }
+    if let Some(guarded) = guards::read(&graph, &marks, &arrows, &mut draft)? {
+        if !draft.some_state_accepts() {
+            check_unmarked(&graph, &marks, &mut draft)?;
+        }
+        guarded.interpret(&mut draft)?;
+        return draft.finish(InputFormat::Dot);
+    }
     // People copy the start marker of dk.brics without its labels.
     let from_brics = |label: &str| matches!(label.chars().take(4).collect_vec()[..], [_] | [_, '-', _]);
     if producer == Producer::Brics && !arrows.labels().all(|(label, _)| from_brics(label)) {
         producer = Producer::Unknown;
     }
-    let accepts = marks.states(&graph).any(|node| marks::is_accepting(&graph, node));
-    if producer != Producer::Brics && options.slash != Some(Slash::Letter) {
+    let accepts = draft.some_state_accepts();
+    if !matches!(producer, Producer::Brics | Producer::Libfsm) && options.slash != Some(Slash::Letter) {
         refuse_outputs(&arrows, accepts, &mut draft)?;
     }
     if !accepts {
         check_unmarked(&graph, &marks, &mut draft)?;
-    }
-    if graph.lost_label {
-        draft.note("a strict digraph keeps only the last label between two nodes; to keep all, remove `strict`");
     }
     arrows.interpret(producer, &[], &mut draft)?;
     draft.finish(InputFormat::Dot)

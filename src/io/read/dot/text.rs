@@ -3,68 +3,55 @@
 use std::borrow::Cow;
 
 use super::lexer::{Sort, Token};
+use crate::io::read::entities::entity;
+use crate::io::read::scan::characters;
 
-const ENTITIES: [(&str, char); 9] = [
-    ("amp", '&'),
-    ("lt", '<'),
-    ("gt", '>'),
-    ("quot", '"'),
-    ("apos", '\''),
-    ("nbsp", ' '),
-    ("epsilon", 'ε'),
-    ("lambda", 'λ'),
-    ("Lambda", 'Λ'),
-];
+/// Tags that change only how text looks.
+const FONT_TAGS: [&str; 8] = ["b", "i", "u", "o", "s", "font", "sub", "sup"];
 
 /// The label without its padding, and with escapes and entities resolved.
 pub fn shown<'a>(label: &Token<'a>) -> Result<Cow<'a, str>, &'static str> {
     let is_html = label.sort == Sort::Html;
-    let padded = label.text.trim();
-    let mut rest = if padded.is_empty() && !label.text.is_empty() {
-        crate::io::read::characters(&label.text).next().unwrap_or("")
-    } else {
-        padded
-    };
+    let padded = if is_html { without_step(label.text.trim()) } else { label.text.trim() };
+    let mut rest =
+        if padded.is_empty() && !label.text.is_empty() { characters(&label.text).next().unwrap_or("") } else { padded };
     if rest.len() == label.text.len() && !rest.contains(['\\', '&', '<']) {
         return Ok(label.text.clone());
     }
     let mut text = String::new();
     while let Some(first) = rest.chars().next() {
         let resolved = match first {
-            '&' => entity(rest),
+            '&' => entity(rest).map(|(c, length)| (if rest.starts_with("&nbsp;") { ' ' } else { c }, length)),
             '\\' if !is_html => escape(rest),
-            '<' if is_html => Some(
-                line_break(rest).ok_or("a label with HTML markup, as in a Mealy machine's table, is not a letter")?,
-            ),
             _ => None,
         };
-        let (character, length) = resolved.unwrap_or((first, first.len_utf8()));
-        text.push(character);
+        let (character, length) = match resolved.unwrap_or((first, first.len_utf8())) {
+            ('<', 1) if is_html => {
+                tag(rest).ok_or("a label with an HTML table, as in a Mealy machine, is not a letter")?
+            }
+            (character, length) => (Some(character), length),
+        };
+        text.extend(character);
         rest = &rest[length..];
     }
     // `\l` ends a line rather than parting two.
-    if text.len() > 1 && text.ends_with('\n') {
+    if text.len() > 1 && text.ends_with('\n') && !padded.ends_with(|c: char| c.is_ascii_hexdigit()) {
         text.pop();
+    }
+    if is_html && label.text.contains('<') && !text.trim().is_empty() {
+        text = text.trim().to_owned();
     }
     Ok(text.into())
 }
 
-fn entity(rest: &str) -> Option<(char, usize)> {
-    let end = rest.bytes().take(12).position(|byte| byte == b';')?;
-    let name = &rest[1..end];
-    let character = match name.strip_prefix('#') {
-        Some(number) => match number.strip_prefix(['x', 'X']) {
-            Some(digits) => char::from_u32(u32::from_str_radix(digits, 16).ok()?)?,
-            None => char::from_u32(number.parse().ok()?)?,
-        },
-        None => ENTITIES.iter().find(|(known, _)| *known == name)?.1,
-    };
-    Some((character, end + 1))
+fn lucene(rest: &str) -> Option<char> {
+    char::from_u32(u32::from_str_radix(rest.strip_prefix("\\\\U")?.get(..8)?, 16).ok()?)
 }
 
 fn escape(rest: &str) -> Option<(char, usize)> {
     match rest.as_bytes().get(1)? {
-        b'\\' => Some(('\\', 2)),
+        // Lucene doubles the backslash, so that the drawing shows the number.
+        b'\\' => Some(lucene(rest).map_or(('\\', 2), |character| (character, 11))),
         b'l' if rest.starts_with("\\lambda") => None,
         b'n' | b'l' | b'r' => Some(('\n', 2)),
         b't' => Some(('\t', 2)),
@@ -77,7 +64,15 @@ fn escape(rest: &str) -> Option<(char, usize)> {
     }
 }
 
-fn line_break(rest: &str) -> Option<(char, usize)> {
+/// What the tag at the start of `rest` shows, and its length.
+fn tag(rest: &str) -> Option<(Option<char>, usize)> {
     let end = rest.find('>')?;
-    rest[1..end].trim_end_matches(['/', ' ']).eq_ignore_ascii_case("br").then_some(('\n', end + 1))
+    let name = rest[1..end].trim_start_matches('/').split([' ', '/', '\n', '\t']).next()?.to_ascii_lowercase();
+    (name == "br" || FONT_TAGS.contains(&&*name)).then_some(((name == "br").then_some('\n'), end + 1))
+}
+
+/// automata-lib numbers the steps of a run, as in `a <b>[<i>#1</i>]</b>`.
+fn without_step(label: &str) -> &str {
+    let parts = label.strip_suffix("</i>]</b>").and_then(|rest| rest.rsplit_once(" <b>[<i>#"));
+    parts.map_or(label, |(letter, _)| letter)
 }

@@ -4,6 +4,7 @@
 //! dealt with here, alike for every format.
 
 mod build;
+mod names;
 
 use std::borrow::Cow;
 
@@ -14,6 +15,7 @@ use super::scan::offset_in;
 use crate::automata::{Alphabet, State, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::message::Message;
+pub(super) use names::StateNames;
 
 /// What the file claims to hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +33,7 @@ impl Kind {
 }
 
 /// A letter or class of letters, numbered in the order of first mention.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Label(u32);
 
 const EMPTY_WORD: Label = Label(u32::MAX);
@@ -63,7 +65,7 @@ pub(super) struct Draft<'a> {
     notes: Vec<Message>,
     /// A state inside a transition that reads a word has no name.
     states: Vec<Mention<Option<Cow<'a, str>>>>,
-    state_numbers: FxHashMap<Cow<'a, str>, State>,
+    state_numbers: StateNames<'a>,
     accepting: Vec<bool>,
     symbols: Vec<Mention<Option<Symbol>>>,
     letter_numbers: FxHashMap<Cow<'a, str>, Label>,
@@ -85,7 +87,7 @@ impl<'a> Draft<'a> {
             place: 0,
             notes: Vec::new(),
             states: Vec::new(),
-            state_numbers: FxHashMap::default(),
+            state_numbers: StateNames::new(text.len()),
             accepting: Vec::new(),
             symbols: Vec::new(),
             letter_numbers: FxHashMap::default(),
@@ -131,7 +133,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn find_state(&self, name: &str) -> Option<State> {
-        self.state_numbers.get(name).copied()
+        self.state_numbers.get(name)
     }
 
     /// A state that the file does not name if `name` is `None`.
@@ -218,15 +220,41 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Decides, once all is read, that a letter stood for these others.
+    pub fn replace(&mut self, label: Label, letters: &[Label]) -> Result<()> {
+        self.symbols[label.0 as usize].item = None;
+        for edge in self.edges.extract_if(.., |edge| edge.label == label).collect::<Vec<_>>() {
+            letters.iter().try_for_each(|&letter| self.transition(edge.source, &[letter], edge.target))?;
+        }
+        Ok(())
+    }
+
+    /// For formats in which having no initial state is a way to write the empty language.
+    pub fn allow_no_initial(&mut self) -> Result<()> {
+        if self.initial.is_empty() && self.options.initial.is_none() {
+            self.note("no state is initial, so the language is empty");
+            let nowhere = self.new_state(None)?;
+            self.initial.push(nowhere);
+        }
+        Ok(())
+    }
+
+    pub fn some_state_accepts(&self) -> bool {
+        self.accepting.contains(&true)
+    }
+
+    /// Puts a letter in the declared alphabet, however often it is listed.
+    pub fn admit_letter(&mut self, name: impl Into<Cow<'a, str>>) -> Result<()> {
+        self.letter(name).map(|label| _ = self.declare(label))
+    }
+
     /// Drops the newest state if it has loops and nothing else. Their letters stay in the alphabet.
     pub fn drop_spare(&mut self, state: State) {
-        let mut touching = self.edges.iter().filter(|edge| edge.source == state || edge.target == state).peekable();
-        let only_loops = touching.peek().is_some() && touching.all(|edge| edge.source == edge.target);
+        let only_loops = self.edges.iter().all(|edge| (edge.source == state) == (edge.target == state));
         let marked = self.accepting[state.index()] || self.initial.contains(&state);
         if only_loops && !marked && state.index() + 1 == self.states.len() {
             self.edges.retain(|edge| edge.source != state);
-            self.state_numbers.retain(|_, other| *other != state);
-            self.states.pop();
+            self.states.pop().and_then(|state| state.item).into_iter().for_each(|name| self.state_numbers.remove(name));
             self.accepting.pop();
         }
     }

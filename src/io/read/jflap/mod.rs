@@ -5,37 +5,33 @@ mod xml;
 use std::borrow::Cow;
 
 use itertools::Itertools;
-use roxmltree::Node;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::draft::{Draft, Kind};
+use super::draft::{Draft, Kind, StateNames};
 use super::labels::{Arrows, Producer};
 use super::settings::INITIAL;
 use super::{EmptySign, Input, InputFormat, ReadOptions, characters};
 use crate::automata::State;
 use crate::base::error::{Error, Result};
 use crate::base::message::message;
-
-const STACK_PER_LEVEL: usize = 16 << 10;
+use xml::Node;
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input> {
-    super::with_stack(xml::depth(text, &options.limits)?, STACK_PER_LEVEL, || {
-        let document = xml::parse(text, &options.limits)?;
-        let mut reader = Reader { draft: Draft::new(text, Kind::Nfa, options), ids: FxHashMap::default() };
-        let root = document.root_element();
-        if !xml::is(root, "structure") {
-            return Err(reader.error(root, "this XML is not from JFLAP, whose root element is <structure>"));
-        }
-        match xml::child(root, "type") {
-            Some(kind) => match xml::text(kind).trim().to_ascii_lowercase().as_str() {
-                "fa" => reader.version_7(root)?,
-                "re" => return reader.expression(root),
-                other => return Err(reader.error(kind, &refusal(other))),
-            },
-            None => reader.version_8(root)?,
-        }
-        reader.draft.finish(InputFormat::Jflap)
-    })
+    let document = xml::Document::parse(text, &options.limits)?;
+    let mut reader = Reader { draft: Draft::new(text, Kind::Nfa, options), ids: StateNames::new(text.len()) };
+    let root = document.root();
+    if !xml::is(root, "structure") {
+        return Err(reader.error(root, "this XML is not from JFLAP, whose root element is <structure>"));
+    }
+    match xml::child(root, "type") {
+        Some(kind) => match xml::text(kind).trim().to_ascii_lowercase().as_str() {
+            "fa" => reader.version_7(root)?,
+            "re" => return reader.expression(root),
+            other => return Err(reader.error(kind, &refusal(other))),
+        },
+        None => reader.version_8(root)?,
+    }
+    reader.draft.finish(InputFormat::Jflap)
 }
 
 fn refusal(kind: &str) -> String {
@@ -53,7 +49,7 @@ fn refusal(kind: &str) -> String {
 
 struct Reader<'a> {
     draft: Draft<'a>,
-    ids: FxHashMap<String, State>,
+    ids: StateNames<'a>,
 }
 
 /// Ids are numbers to JFLAP, so `01` is `1`.
@@ -66,7 +62,7 @@ impl<'a> Reader<'a> {
         self.draft.at(xml::place(node)).error(cause)
     }
 
-    fn needed<'b>(&mut self, node: Node<'b, 'b>, tag: &'static str) -> Result<Node<'b, 'b>> {
+    fn needed<'b>(&mut self, node: Node<'b>, tag: &'static str) -> Result<Node<'b>> {
         xml::children(node, tag).exactly_one().map_err(|_| self.error(node, &format!("this element needs one <{tag}>")))
     }
 
@@ -77,9 +73,10 @@ impl<'a> Reader<'a> {
         for (node, id, name) in states {
             let id = normal_id(id);
             let state = self.draft.at(xml::place(*node)).state(if named { name.to_string() } else { id.clone() })?;
-            if self.ids.insert(id, state).is_some() {
+            if self.ids.get(&id).is_some() {
                 return Err(self.error(*node, "another state has the same id"));
             }
+            self.ids.insert(id.into(), state);
         }
         Ok(())
     }
@@ -87,7 +84,7 @@ impl<'a> Reader<'a> {
     /// The state whose id an element holds.
     fn state(&mut self, node: Node) -> Result<State> {
         let id = normal_id(&xml::text(node));
-        self.ids.get(&id).copied().ok_or_else(|| self.error(node, &format!("unknown state: none has the id {id:?}")))
+        self.ids.get(&id).ok_or_else(|| self.error(node, &format!("unknown state: none has the id {id:?}")))
     }
 
     fn mark_initial(&mut self, node: Node, state: State) -> Result<()> {
@@ -101,7 +98,7 @@ impl<'a> Reader<'a> {
 
     /// The label in the child `tag` of a transition. JFLAP counts spaces, but line breaks come from
     /// an editor's indenting.
-    fn label(&mut self, transition: Node<'a, 'a>, tag: &'static str, arrows: &mut Arrows<'a>) -> Result<usize> {
+    fn label(&mut self, transition: Node<'a>, tag: &'static str, arrows: &mut Arrows<'a>) -> Result<usize> {
         let foreign = ["pop", "push", "write", "move", "transout"];
         if let Some(node) = transition.children().find(|&node| foreign.iter().any(|tag| xml::is(node, tag))) {
             return Err(
@@ -117,13 +114,13 @@ impl<'a> Reader<'a> {
         Ok(arrows.label(text, place))
     }
 
-    fn version_7(&mut self, root: Node<'a, 'a>) -> Result<()> {
+    fn version_7(&mut self, root: Node<'a>) -> Result<()> {
         let body = xml::children(root, "automaton").at_most_one();
-        let body = body.map_err(|_| self.error(root, "the file holds several automata: keep one"))?.unwrap_or(root);
+        let body = body.map_err(|_| self.error(root, "JFLAP keeps one <automaton> in a file"))?.unwrap_or(root);
         let mut states = Vec::new();
         for node in xml::children(body, "state") {
             let id = xml::attribute(node, "id").ok_or_else(|| self.error(node, "this state has no id"))?;
-            states.push((node, id.into(), xml::attribute(node, "name").unwrap_or("").into()));
+            states.push((node, id, xml::attribute(node, "name").unwrap_or_default()));
         }
         self.declare_states(&states)?;
         for ((node, ..), state) in states.iter().zip(self.draft.states()) {
@@ -145,11 +142,10 @@ impl<'a> Reader<'a> {
 
     /// The alphabet that this crate's writer leaves in a processing instruction.
     fn own_alphabet(&mut self, root: Node) -> Result<Vec<Cow<'a, str>>> {
-        let own = root.children().find_map(|node| Some((node, node.pi().filter(|pi| pi.target == "dsamin-alphabet")?)));
-        let Some((node, instruction)) = own else { return Ok(Vec::new()) };
+        let own = root.children().find_map(|node| Some((node, xml::instruction(node, "dsamin-alphabet")?)));
+        let Some((node, codes)) = own else { return Ok(Vec::new()) };
         let letter = |code: &str| char::from_u32(u32::from_str_radix(code.strip_prefix("U+")?, 16).ok()?);
-        let letters =
-            instruction.value.unwrap_or("").split_whitespace().map(|code| Some(letter(code)?.to_string().into()));
+        let letters = codes.split_whitespace().map(|code| Some(letter(code)?.to_string().into()));
         letters.collect::<Option<_>>().ok_or_else(|| self.error(node, "expected characters such as U+0061"))
     }
 
@@ -157,11 +153,11 @@ impl<'a> Reader<'a> {
     where
         'a: 'b,
     {
-        letters.try_for_each(|letter| self.draft.letter(letter.clone()).map(|label| _ = self.draft.declare(label)))
+        letters.try_for_each(|letter| self.draft.admit_letter(letter.clone()))
     }
 
-    fn version_8(&mut self, root: Node<'a, 'a>) -> Result<()> {
-        let kind = |node: Node| xml::attribute(node, "type").unwrap_or("").trim().to_ascii_lowercase();
+    fn version_8(&mut self, root: Node<'a>) -> Result<()> {
+        let kind = |node: Node| xml::attribute(node, "type").unwrap_or_default().trim().to_ascii_lowercase();
         let is_wrapper =
             |node: Node| matches!(&*kind(node), "editor_panel" | "transition_graph" | "block_editor_panel");
         let body = root.descendants().find(|&node| xml::is(node, "structure") && !is_wrapper(node)).unwrap_or(root);
@@ -183,7 +179,7 @@ impl<'a> Reader<'a> {
         }
         self.declare_states(&states)?;
         // With no start state, JFLAP 8 leaves the element empty.
-        for node in items("start_state", "state").filter(|node| node.first_element_child().is_some()) {
+        for node in items("start_state", "state").filter(|node| node.children().next().is_some()) {
             let state = self.state_in(node)?;
             self.mark_initial(node, state)?;
         }
@@ -209,12 +205,12 @@ impl<'a> Reader<'a> {
         self.declare(declared.iter().filter(|symbol| !reread || !typed.contains(&***symbol)))
     }
 
-    fn state_in(&mut self, node: Node<'a, 'a>) -> Result<State> {
+    fn state_in(&mut self, node: Node<'a>) -> Result<State> {
         self.needed(node, "id").and_then(|id| self.state(id))
     }
 
     /// JFLAP's regular expressions have `+` for union, `*`, brackets, and `!` for the empty word.
-    fn expression(mut self, root: Node<'a, 'a>) -> Result<Input> {
+    fn expression(mut self, root: Node<'a>) -> Result<Input> {
         let node = self.needed(root, "expression")?;
         let signs = self.draft.options.lambda != Some(EmptySign::Letter);
         let translate = |c: char| match c {

@@ -1,6 +1,4 @@
-//! The shapes that one label can have: list, range, sign for the empty word, word.
-
-use std::ops::RangeInclusive;
+//! The shapes that one label can have: list, sign for the empty word, word.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -12,8 +10,10 @@ const LONGEST_SYMBOL: usize = 200;
 
 pub fn is_empty_sign(item: &str) -> bool {
     let name = item.strip_prefix('\\').unwrap_or(item);
-    matches!(item, "λ" | "Λ" | "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜆" | "<eps>" | "<epsilon>")
-        || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(|known| name.eq_ignore_ascii_case(known))
+    matches!(item, "λ" | "Λ" | "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜆")
+        || ["eps", "epsilon", "varepsilon", "lambda", "<eps>", "<epsilon>"]
+            .iter()
+            .any(|known| name.eq_ignore_ascii_case(known))
 }
 
 /// The items of a label parted by commas or line breaks, if it has several. Commas inside brackets,
@@ -47,36 +47,6 @@ pub fn list(label: &str, choice: Option<Commas>) -> Option<Vec<&str>> {
     };
     let items: Vec<&str> = items.into_iter().map(str::trim).filter(|item| !item.is_empty()).collect();
     (items.len() > 1).then_some(items)
-}
-
-/// The ranges in `a-z`, `0..9` or `[a-zA-Z_]`. Without brackets both ends must be of one sort, such
-/// as digits, unless `any_ends`.
-pub fn ranges(item: &str, any_ends: bool) -> Option<Vec<RangeInclusive<char>>> {
-    let alike = |a: char, b: char| {
-        any_ends || [char::is_numeric, char::is_lowercase, char::is_uppercase].iter().any(|sort| sort(a) && sort(b))
-    };
-    match item.chars().take(6).collect_vec()[..] {
-        [a, '-' | '–', b] | [a, '.', '.', b] | [a, '.', '.', '.', b] if a < b && alike(a, b) => {
-            return Some(vec![a..=b]);
-        }
-        ['[', a, '-', b, ']'] if a == b => return Some(vec![a..=b]),
-        ['[', '^', ..] => return None,
-        _ => {}
-    }
-    let inner = item.strip_prefix('[')?.strip_suffix(']')?.chars().collect_vec();
-    let (mut rest, mut ranges) = (&inner[..], Vec::new());
-    loop {
-        let (first, last);
-        (first, last, rest) = match *rest {
-            [a, '-', b, ..] if a <= b => (a, b, &rest[3..]),
-            [_, '-', _, ..] => return None,
-            [a, ..] => (a, a, &rest[1..]),
-            [] => {
-                return ranges.iter().any(|range: &RangeInclusive<char>| range.start() < range.end()).then_some(ranges);
-            }
-        };
-        ranges.push(first..=last);
-    }
 }
 
 /// The one way to write `label` as a word of `symbols`, or why there is not one.

@@ -2,53 +2,79 @@
 
 use std::io::Write;
 
-use super::spelt::Spelt;
-use crate::automata::{Automaton, State};
-use crate::base::error::Result;
-use crate::io::read::att::{ESCAPES, is_reserved, may_hold_empty_word};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-pub(in crate::io::write) fn att(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
-    let spelt = Spelt::new(automaton, "AT&T text", escape)?;
+use super::spelt::Spelt;
+use crate::automata::{Automaton, Dfa, State};
+use crate::base::error::Result;
+use crate::io::read::labels::symbols::{ESCAPES, is_reserved, may_hold_empty_word};
+
+/// foma wants a space as it is, which the others would take for the end of a field.
+pub(in crate::io::write) fn att(automaton: &Automaton, for_foma: bool, out: &mut dyn Write) -> Result<()> {
+    let spelt =
+        if for_foma { Spelt::new(automaton, "foma", bare) } else { Spelt::new(automaton, "AT&T text", escape) }?;
     let dfa = spelt.dfa;
-    // The initial state changes places with 0, so that it is first and 0 at once.
-    let swap = |state: State| match state {
-        State(0) => dfa.initial(),
-        _ if state == dfa.initial() => State(0),
-        _ => state,
-    };
-    let mut entered = vec![false; dfa.state_count()];
-    dfa.transitions().for_each(|(_, _, target)| entered[target.index()] = true);
-    // A loop on the empty word changes no language, and every tool reads it. It mentions a state that
-    // has no other line, and shows that a letter such as 0 is not the empty word.
+    // A sink's loops would make HFST take a finite language for an infinite one.
+    let live = live_states(dfa);
+    let others = dfa.states().filter(|&state| state != dfa.initial() && live[state.index()]);
+    let states = [dfa.initial()].into_iter().chain(others).collect_vec();
+    let mut numbers = vec![0; dfa.state_count()];
+    states.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number);
+    // A loop on the empty word changes no language, and every tool reads it.
     let idle = |out: &mut dyn Write, state: usize| writeln!(out, "{state}\t{state}\t@0@\t@0@");
-    for number in dfa.states() {
-        let (state, source) = (swap(number), number.index());
-        for (letter, target) in spelt.outgoing(state) {
-            writeln!(out, "{source}\t{}\t{letter}\t{letter}", swap(target).index())?;
+    let mut used = FxHashSet::default();
+    for (source, &state) in states.iter().enumerate() {
+        for (letter, target) in spelt.outgoing(state).filter(|(_, target)| live[target.index()]) {
+            writeln!(out, "{source}\t{}\t{letter}\t{letter}", numbers[target.index()])?;
+            used.insert(letter);
         }
         if dfa.is_accepting(state) {
             writeln!(out, "{source}")?;
-        } else if (source == 0 || !entered[state.index()]) && spelt.outgoing(state).next().is_none() {
+        } else if !live[state.index()] {
+            // Even for the empty language, the first line must name the initial state.
             idle(out, source)?;
         }
     }
-    // The format has no alphabet, so unused letters loop on a spare state that nothing reaches.
-    let spare = dfa.state_count();
-    for letter in spelt.unused_letters() {
+    // The format has no alphabet, so unused letters loop on a spare state that nothing reaches. The
+    // empty word loops there too: that marks the state, and shows that a letter such as 0 is a letter.
+    let (spare, letters) = (states.len(), spelt.letters().collect_vec());
+    for letter in letters.iter().filter(|letter| !used.contains(*letter)) {
         writeln!(out, "{spare}\t{spare}\t{letter}\t{letter}")?;
     }
-    if spelt.unused_letters().next().is_some() {
+    if used.len() < letters.len() || may_hold_empty_word(&letters) {
         idle(out, spare)?;
-    } else if may_hold_empty_word(&spelt.letters().collect::<Vec<_>>()) {
-        idle(out, 0)?;
     }
     Ok(())
+}
+
+/// For each state, whether it can reach an accepting one.
+fn live_states(dfa: &Dfa) -> Vec<bool> {
+    let backward =
+        dfa.transitions().map(|(source, _, target)| (target, source)).dedup().sorted_unstable().collect_vec();
+    let mut live = dfa.states().map(|state| dfa.is_accepting(state)).collect_vec();
+    let mut pending: Vec<State> = dfa.states().filter(|&state| dfa.is_accepting(state)).collect();
+    while let Some(state) = pending.pop() {
+        let entering =
+            backward[backward.partition_point(|edge| edge.0 < state)..].iter().take_while(|edge| edge.0 == state);
+        pending
+            .extend(entering.map(|edge| edge.1).filter(|source| !std::mem::replace(&mut live[source.index()], true)));
+    }
+    live
+}
+
+fn fits(letter: &str) -> bool {
+    !letter.is_empty() && !is_reserved(letter) && !letter.contains(['\n', '\r', '\0'])
+}
+
+fn bare(letter: &str) -> Option<String> {
+    (fits(letter) && !letter.contains('\t') && (letter == " " || letter.trim_matches(' ') == letter))
+        .then(|| letter.to_owned())
 }
 
 fn escape(letter: &str) -> Option<String> {
     let blanks = ESCAPES.iter().filter(|(_, plain)| plain.trim().is_empty());
     let escaped = blanks.fold(letter.to_owned(), |name, (escape, plain)| name.replace(plain, escape));
     let unescaped = ESCAPES.iter().fold(escaped.clone(), |name, (escape, plain)| name.replace(escape, plain));
-    let fits = !letter.is_empty() && !is_reserved(letter) && !letter.contains(['\n', '\r', '\0']);
-    (fits && unescaped == letter).then_some(escaped)
+    (fits(letter) && unescaped == letter).then_some(escaped)
 }

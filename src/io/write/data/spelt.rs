@@ -44,20 +44,21 @@ impl<'a> Spelt<'a> {
         self.letters.iter().flatten().map(String::as_str)
     }
 
-    /// The letters that no transition reads.
-    pub fn unused_letters(&self) -> impl Iterator<Item = &str> {
-        let unused = |&letter: &_| self.dfa.states().all(|state| self.dfa.target(state, letter).is_none());
-        self.dfa
-            .alphabet()
-            .letters()
-            .filter(unused)
-            .flat_map(|letter| &self.letters[letter.index()])
-            .map(String::as_str)
+    /// Replaces each letter by its position.
+    pub fn number_letters(&mut self) {
+        self.letters.iter_mut().flatten().enumerate().for_each(|(number, letter)| *letter = number.to_string());
+    }
+
+    /// Every letter, with its target if it has one.
+    pub fn row(&self, source: State) -> impl Iterator<Item = (&str, Option<State>)> {
+        let targets = self.dfa.alphabet().letters().map(move |letter| self.dfa.target(source, letter));
+        self.letters
+            .iter()
+            .zip(targets)
+            .flat_map(|(names, target)| names.iter().map(move |name| (name.as_str(), target)))
     }
 
     pub fn outgoing(&self, source: State) -> impl Iterator<Item = (&str, State)> {
-        let targets = self.dfa.alphabet().letters().map(move |letter| self.dfa.target(source, letter));
-        let present = self.letters.iter().zip(targets).filter_map(|(names, target)| Some((names, target?)));
-        present.flat_map(|(names, target)| names.iter().map(move |name| (name.as_str(), target)))
+        self.row(source).filter_map(|(letter, target)| Some((letter, target?)))
     }
 }

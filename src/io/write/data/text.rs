@@ -5,7 +5,7 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::view::View;
-use crate::automata::{Automaton, Letter, Symbol};
+use crate::automata::{Automaton, Letter, State, Symbol};
 use crate::base::error::{Error, Result};
 use crate::io::read::needs_quotes;
 
@@ -15,7 +15,13 @@ const WIDTH: usize = 80;
 pub(in crate::io::write) fn text(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
     let (view, alphabet) = (View::new(automaton), automaton.alphabet());
     let letters: Vec<String> = alphabet.letters().map(|letter| symbol(alphabet.symbol(letter))).try_collect()?;
-    let names: Vec<String> = view.names.iter().map(|name| quoted(name)).collect();
+    // Targets come in no order, so their names lie end to end, where the cache can hold them.
+    let (mut joined, mut starts) = (String::new(), vec![0]);
+    for name in &view.names {
+        joined += &quoted(name);
+        starts.push(joined.len());
+    }
+    let name = |state: State| &joined[starts[state.index()]..starts[state.index() + 1]];
     let spell = |word: &[Letter]| {
         let mut tokens = word.iter().map(|letter| &letters[letter.index()]);
         let joined = tokens.clone().join("");
@@ -23,15 +29,15 @@ pub(in crate::io::write) fn text(automaton: &Automaton, out: &mut dyn Write) -> 
     };
     writeln!(out, "{}", view.kind)?;
     list(out, "alphabet", letters.iter(), " ", "")?;
-    list(out, "states", names.iter(), " ", "")?;
-    writeln!(out, "initial {}", names[view.initial.index()])?;
-    list(out, "accepting", view.accepting.iter().map(|state| &names[state.index()]), " ", "")?;
+    list(out, "states", view.states().map(name), " ", "")?;
+    writeln!(out, "initial {}", name(view.initial))?;
+    list(out, "accepting", view.accepting.iter().copied().map(name), " ", "")?;
     for source in view.states() {
         let mut outgoing = view.outgoing(source);
         outgoing.sort_by_key(|&(_, target)| target);
         for parallel in outgoing.chunk_by(|a, b| a.1 == b.1) {
-            let arrow = format!(" -> {}", names[parallel[0].1.index()]);
-            list(out, &names[source.index()], parallel.iter().map(|(word, _)| spell(word)), ", ", &arrow)?;
+            let arrow = format!(" -> {}", name(parallel[0].1));
+            list(out, name(source), parallel.iter().map(|(word, _)| spell(word)), ", ", &arrow)?;
         }
     }
     Ok(())
