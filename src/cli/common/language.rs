@@ -57,7 +57,7 @@ impl RegexArgs {
 }
 
 /// Refuses `--match` where it would do nothing, since the answer would be about another language than was meant.
-pub(super) fn check_match(inputs: &[Input], options: &ReadOptions) -> Result<()> {
+pub fn check_match(inputs: &[Input], options: &ReadOptions) -> Result<()> {
     if options.patterns.matching == Match::Whole || inputs.iter().any(|input| input.format.is_patterns()) {
         return Ok(());
     }

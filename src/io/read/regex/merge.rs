@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::{holds, set_of};
 use super::parse;
-use crate::automata::{Alphabet, Automaton, Dfa, Letter, Symbol, split_number};
+use crate::automata::{Alphabet, Automaton, Dfa, Groups, Letter, Symbol, split_number};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 
@@ -28,7 +28,7 @@ pub fn merge_letters(automata: &[Automaton], limits: &Limits) -> Result<Vec<Auto
     let widen =
         |one: &Automaton| if *one.alphabet() == alphabet { Ok(one.clone()) } else { one.widened(&alphabet, limits) };
     let wide: Vec<Automaton> = automata.iter().map(widen).try_collect()?;
-    let dfas: Vec<Dfa> = wide.iter().map(|one| one.to_dfa(limits).map(|dfa| dfa.canonical())).try_collect()?;
+    let dfas: Vec<Dfa> = wide.iter().map(|one| one.to_dfa(limits)?.canonical_in_time(limits)).try_collect()?;
     let merged = merged(&dfas, &alphabet, &alphabet.letters().collect_vec(), limits)?;
     if merged.first().is_some_and(|dfa| *dfa.alphabet() == alphabet) {
         return Ok(wide);
@@ -38,38 +38,38 @@ pub fn merge_letters(automata: &[Automaton], limits: &Limits) -> Result<Vec<Auto
 
 /// `column_of` has, for each letter of `alphabet`, the letter that stands for it in the canonical `dfas`.
 pub(super) fn merged(dfas: &[Dfa], alphabet: &Alphabet, column_of: &[Letter], limits: &Limits) -> Result<Vec<Dfa>> {
-    let mut roles = vec![Vec::new(); dfas.first().map_or(0, |dfa| dfa.alphabet().len())];
-    for (role, group) in dfas.iter().flat_map(|dfa| dfa.letter_groups().into_iter().enumerate()) {
-        group.iter().for_each(|column| roles[column.index()].push(role));
-    }
-    let (mut groups, mut numbers) = (Vec::<(Letter, Vec<&Symbol>)>::new(), FxHashMap::default());
-    for (letter, &column) in alphabet.letters().zip(column_of) {
-        let number = *numbers.entry(&roles[column.index()]).or_insert(groups.len());
-        groups.extend((number == groups.len()).then(|| (column, Vec::new())));
-        groups[number].1.push(alphabet.symbol(letter));
+    let mut alike = Groups::by_key(column_of.iter().map(|_| ()));
+    for dfa in dfas {
+        let mut roles = vec![0; dfa.alphabet().len()];
+        for (role, group) in dfa.letter_groups().into_iter().enumerate() {
+            group.iter().for_each(|column| roles[column.index()] = role);
+        }
+        alike = alike.meet(&Groups::by_key(column_of.iter().map(|column| roles[column.index()])));
     }
     let mut taken = FxHashSet::default();
-    let unused_name = |(_, members): &(Letter, Vec<&Symbol>)| {
+    let unused_name = |group: usize| {
+        let members = alike.members(group).iter().map(|&letter| alphabet.symbol(letter)).collect_vec();
         if let [Symbol::Single(name)] = members[..] {
             return name.clone();
         }
-        let mut name = class_name(members);
+        let mut name = class_name(&members);
         while alphabet.find(&name).is_some() || !taken.insert(name.clone()) {
             name.push('′');
         }
         name
     };
-    let names = Alphabet::new(groups.iter().map(unused_name))?;
-    let columns = groups.iter().map(|group| group.0).collect_vec();
+    let names = Alphabet::new((0..alike.count()).map(unused_name))?;
+    let columns = alike.firsts().map(|letter| column_of[letter.index()]).collect_vec();
     dfas.iter().map(|dfa| with_columns(dfa, &names, &columns, limits)).collect()
 }
 
 /// The DFA in which each letter of `alphabet` acts as its entry of `columns` does in the canonical `dfa`.
 pub(super) fn with_columns(dfa: &Dfa, alphabet: &Alphabet, columns: &[Letter], limits: &Limits) -> Result<Dfa> {
     limits.check_table(dfa.state_count(), alphabet.len())?;
-    let mut table = Vec::with_capacity(dfa.state_count() * columns.len());
-    dfa.states().for_each(|state| table.extend(columns.iter().map(|&column| dfa.step(state, column))));
-    Ok(Dfa::from_table(alphabet.clone(), dfa.states().map(|state| dfa.is_accepting(state)).collect(), table))
+    let groups = Groups::by_key(columns.iter().map(|&column| dfa.groups().of(column)));
+    let row = |state| groups.firsts().map(move |letter| dfa.step(state, columns[letter.index()]));
+    let (accepting, table) = (dfa.states().map(|state| dfa.is_accepting(state)), dfa.states().flat_map(row).collect());
+    Ok(Dfa::from_grouped_table(alphabet.clone(), groups, accepting.collect(), table))
 }
 
 /// The characters as a regex's class, then the other letters, with `|` between: `[0-9a-f]|open|close`.

@@ -3,8 +3,7 @@
 use itertools::Itertools;
 use regex_syntax::hir::ClassUnicode;
 
-use super::numbered::Numbered;
-use crate::automata::Letter;
+use crate::automata::{Groups, Letter};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 
@@ -28,20 +27,21 @@ impl Classes {
         let place = |stretch: Option<u32>| stretches.partition_point(|&other| other < stretch);
         let inside = |set: &ClassUnicode| {
             let within = |first: char, last: char| place(Some(first.into()))..place(Some(u32::from(last) + 1));
-            set.iter().flat_map(|range| within(range.start(), range.end())).collect_vec()
+            set.iter().flat_map(|range| within(range.start(), range.end())).map(Letter::new).collect_vec()
         };
-        let (mut colours, mut used, mut work) = (vec![0; stretches.len()], 1, 0);
-        for members in sets.iter().map(inside) {
-            work += members.len();
+        let (mut insides, mut work) = (Vec::new(), 0);
+        for set in sets {
+            insides.push(inside(set));
+            work += insides.last().map_or(0, Vec::len);
             limits.check_transitions(work)?;
-            let mut fresh = Numbered::default();
-            members.into_iter().for_each(|stretch| colours[stretch] = used + fresh.number(colours[stretch]) as usize);
-            used += fresh.len();
         }
-        let mut numbers = Numbered::default();
-        let of_letter = codes.iter().map(|&code| Letter(numbers.number(colours[place(stretch_of(code))]))).collect();
-        let class_of = colours.into_iter().map(|colour| Letter(numbers.number(colour))).collect_vec();
-        let classes_in = |set| inside(set).into_iter().map(|stretch| class_of[stretch]).sorted().dedup().collect();
-        Ok(Self { count: numbers.len(), of_letter, in_set: sets.iter().map(classes_in).collect() })
+        let alike = Groups::respecting(stretches.len(), &insides);
+        let stretch_of_letter = codes.iter().map(|&code| Letter::new(place(stretch_of(code)))).collect_vec();
+        let groups = Groups::by_key(stretch_of_letter.iter().map(|&stretch| alike.of(stretch)));
+        let of_letter = (0..codes.len()).map(|letter| Letter::new(groups.of(Letter::new(letter)))).collect_vec();
+        let mut class_of = vec![Letter::new(0); stretches.len()];
+        stretch_of_letter.iter().zip(&of_letter).for_each(|(stretch, &class)| class_of[stretch.index()] = class);
+        let classes_in = |set: Vec<Letter>| set.iter().map(|s| class_of[s.index()]).sorted_unstable().dedup().collect();
+        Ok(Self { count: groups.count(), of_letter, in_set: insides.into_iter().map(classes_in).collect() })
     }
 }

@@ -47,7 +47,7 @@ impl Draft {
         let states = dfa.states().map(|_| self.state(limits)).collect::<Result<Vec<_>>>()?;
         self.skip(from, states[dfa.initial().index()]);
         dfa.states().filter(|&state| dfa.is_accepting(state)).for_each(|state| self.skip(states[state.index()], to));
-        let sink = dfa.states().find(|&q| !dfa.is_accepting(q) && dfa.row(q).iter().all(|&target| target == q));
+        let sink = dfa.sink();
         for group in dfa.letter_groups() {
             let (letter, label) = (group[0], self.labels.number(group));
             let steps = dfa.states().map(|q| (q, dfa.step(q, letter))).filter(|&(_, target)| Some(target) != sink);

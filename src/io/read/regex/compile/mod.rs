@@ -100,7 +100,7 @@ impl Compiler<'_> {
         if limits.states < self.limits.states {
             self.spend(dfa.state_count() * alphabet.len() / 4)?;
         }
-        Ok(dfa.canonical())
+        dfa.canonical_in_time(limits)
     }
 
     fn of_a_part(&self, error: Error, limits: &Limits) -> Error {
@@ -222,7 +222,7 @@ impl Compiler<'_> {
                 for part in parts {
                     let both = constructions::product(&so_far, &*self.boolean(part)?, |a, b| a && b, self.limits)?;
                     self.spend(both.state_count() * (4 + self.alphabet.len()))?;
-                    so_far = Rc::new(both.canonical());
+                    so_far = Rc::new(both.canonical_in_time(self.limits)?);
                 }
                 so_far
             }

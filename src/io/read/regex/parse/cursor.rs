@@ -2,6 +2,7 @@
 
 use super::findings::{Fault, Parsed};
 use crate::io::read::regex::expression::Count;
+use crate::io::read::scan::offset_in;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'p> {
@@ -69,7 +70,8 @@ impl<'p> Cursor<'p> {
         if min.or(max).is_none() || !ahead.eat("}") {
             return Ok(None);
         }
-        let value = |digits: Option<&str>| digits.map(|digits| times(digits, self.offset)).transpose();
+        let value =
+            |digits: Option<&str>| digits.map(|digits| times(digits, offset_in(self.pattern, digits))).transpose();
         let count = Count { min: value(min)?.unwrap_or(0), max: value(max)? };
         if count.max.is_some_and(|max| max < count.min) {
             return Err(Fault::at(self.offset, "the first number of a count must not exceed the second"));
