@@ -26,7 +26,7 @@ pub use console::{
 };
 pub use dsamin::Report;
 pub use identity::FileId;
-pub use language::{Language, LanguageArgs, RegexArgs};
+pub use language::{Language, LanguageArgs, RegexArgs, check_match};
 pub use limits::{LimitArgs, TableArgs};
 pub use numbered::existing as existing_numbered;
 pub use operands::Operands;
