@@ -14,7 +14,7 @@ use crate::io::read::{self, InputFormat, ReadOptions};
 use crate::io::write::{self, OutputFormat};
 
 const FORMAT: &str = "dsamin certificate";
-const VERSION: u64 = 1;
+const LATEST_VERSION: u64 = 2;
 const CERTIFICATE: Setting = Setting::new("certificate", "certificate::minimize");
 
 /// A DSA and a proof of a lower bound. Only [`check`](crate::checker::check) says whether either is right.
@@ -29,8 +29,13 @@ pub struct Certificate {
     pub(crate) growth: Vec<Growth>,
     /// The classes that have a cover clause.
     pub(crate) covers: Vec<usize>,
+    /// New in version 2.
+    pub(crate) priced_covers: Vec<PricedCover>,
     pub(crate) proof: Vec<Rule>,
 }
+
+/// A class, a group, and a price that no node of that class with that last group costs less than.
+pub(crate) type PricedCover = (usize, usize, u64);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -70,7 +75,7 @@ struct Heading {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Version1 {
+struct Stored {
     format: String,
     version: u64,
     status: Status,
@@ -81,6 +86,8 @@ struct Version1 {
     groups: Vec<Vec<String>>,
     growth: Vec<Growth>,
     covers: Vec<usize>,
+    #[serde(default)]
+    priced_covers: Vec<PricedCover>,
     proof: Vec<Rule>,
 }
 
@@ -98,30 +105,45 @@ impl Certificate {
     }
 
     fn parse(text: &str, options: &ReadOptions) -> Result<Self> {
-        let stored = serde_json::from_str::<Version1>(text).or_else(|error| {
+        let stored = serde_json::from_str::<Stored>(text).or_else(|error| {
             // Another kind of file, or a later version, deserves a better message than a missing key.
             if let Ok(Heading { format, version }) = serde_json::from_str(text) {
                 check_heading(format.as_deref(), version)?;
             }
             Err(malformed(&error, text))
         })?;
-        let Version1 { format, version, status, size, lower_bound, groups, growth, covers, proof, .. } = stored;
+        let Stored { format, version, status, size, lower_bound, groups, growth, covers, priced_covers, proof, .. } =
+            stored;
         check_heading(Some(&format), Some(version))?;
         // The reader of automata looks under the key `dsa`, so every command sees the DSA that is checked.
         let dsa = read::read_bytes(text.as_bytes(), options)?.automaton;
-        Ok(Self { status, size, lower_bound, dsa, groups, growth, covers, proof })
+        let certificate = Self { status, size, lower_bound, dsa, groups, growth, covers, priced_covers, proof };
+        if certificate.version() > version {
+            return Err(Error::input(format!(
+                "not a well-formed certificate: it has parts that version {version} has not"
+            )));
+        }
+        Ok(certificate)
     }
 
-    /// Writes the current version of the format.
+    /// The first version of the format that can hold it.
+    fn version(&self) -> u64 {
+        if self.priced_covers.is_empty() { 1 } else { 2 }
+    }
+
+    /// Writes it in the first version of the format that can hold it.
     pub fn write(&self, out: &mut dyn Write) -> Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
-        write!(out, "{{\n\"format\": \"{FORMAT}\",\n\"version\": {VERSION}")?;
+        write!(out, "{{\n\"format\": \"{FORMAT}\",\n\"version\": {}", self.version())?;
         write_key(&mut out, "status", &self.status)?;
         write_key(&mut out, "size", &self.size)?;
         write_key(&mut out, "lower_bound", &self.lower_bound)?;
         write_key(&mut out, "groups", &self.groups)?;
         write_lines(&mut out, "growth", &self.growth)?;
         write_key(&mut out, "covers", &self.covers)?;
+        if !self.priced_covers.is_empty() {
+            write_key(&mut out, "priced_covers", &self.priced_covers)?;
+        }
         write_lines(&mut out, "proof", &self.proof)?;
         write!(out, ",\n\"dsa\": ")?;
         write::write(&self.dsa, OutputFormat::Json, &mut out)?;
@@ -139,8 +161,8 @@ fn check_heading(format: Option<&str>, version: Option<u64>) -> Result<()> {
         _ if format != Some(FORMAT) => {
             Err(Error::input(message!["this is no certificate; a search with ", CERTIFICATE, " writes one"]))
         }
-        Some(version) if version != VERSION => Err(Error::input(format!(
-            "this certificate has version {version}, and this program reads version {VERSION}"
+        Some(version) if !(1..=LATEST_VERSION).contains(&version) => Err(Error::input(format!(
+            "this certificate has version {version}, and this program reads versions 1 to {LATEST_VERSION}"
         ))),
         _ => Ok(()),
     }

@@ -60,7 +60,7 @@ fn a_cut_off_file_is_refused() {
 fn what_the_format_does_not_have_is_refused() {
     let certificate = certify(&paper("m-star-3.dfa"));
     let cases = [
-        ("version", json!(2), "has version 2"),
+        ("version", json!(3), "has version 3"),
         ("format", json!("other"), "no certificate"),
         ("size", json!(-1), "well-formed"),
         ("clauses", json!([[1]]), "unknown field"),

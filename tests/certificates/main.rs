@@ -6,6 +6,7 @@ mod forgeries;
 mod format;
 mod honest;
 mod independence;
+mod prices;
 #[allow(dead_code)]
 #[path = "../cli/program.rs"]
 mod program;

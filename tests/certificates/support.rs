@@ -6,7 +6,7 @@ use dsamin::certificate::{self, Certificate};
 use dsamin::formats::{ReadOptions, read_file};
 use dsamin::reduction::{Graph, Reduction};
 use dsamin::{Automaton, Limits, Minimum, Options, Result, families};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -78,4 +78,12 @@ pub fn with_larger_dsa(certificate: &Value, language: &Automaton) -> Value {
     weaker["status"] = "bounded".into();
     weaker["dsa"] = dsamin::output::to_json(&dsa.into());
     weaker
+}
+
+/// The same certificate with no formula and the bound 0, which needs no proof.
+pub fn without_proof(certificate: &Value) -> Value {
+    let mut bare = with_bound(certificate, 0);
+    bare.as_object_mut().unwrap().retain(|key, _| !["priced_covers", "enumeration"].contains(&key.as_str()));
+    (bare["growth"], bare["covers"], bare["proof"]) = (json!([]), json!([]), json!([{"rup": []}]));
+    bare
 }

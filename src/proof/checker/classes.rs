@@ -10,6 +10,8 @@ use super::partition;
 use crate::automata::{Alphabet, Dfa, Letter};
 use crate::base::stop::Stop;
 
+pub(super) const MOST_COST: u64 = 1 << 62;
+
 /// Classes are numbered breadth first from the initial one, trying the groups in order.
 pub(super) struct Classes {
     /// For each class, the class that each group leads to.
@@ -87,6 +89,43 @@ impl Classes {
     pub fn is_forced(&self, class: usize) -> bool {
         class == 0 || self.accepts[class]
     }
+
+    /// For each class, whether it may have covers: it is neither forced nor the idle class of a forced one.
+    pub fn coverable(&self) -> Vec<bool> {
+        let mut is_coverable = vec![true; self.count()];
+        for forced in (0..self.count()).filter(|&class| self.is_forced(class)) {
+            is_coverable[forced] = false;
+            is_coverable[self.idle[forced].unwrap_or(forced)] = false;
+        }
+        is_coverable
+    }
+
+    /// The class and the shadow after one more letter, if the word is then still essential.
+    pub fn extension(&self, is_empty: bool, (class, shadow): (usize, usize), group: usize) -> Option<(usize, usize)> {
+        let next = self.step(class, group);
+        if is_empty {
+            (Some(next) != self.idle[class]).then_some((next, class))
+        } else {
+            let shadow = self.step(shadow, group);
+            (next != shadow).then_some((next, shadow))
+        }
+    }
+
+    /// How many letters keep a word with this class and shadow essential.
+    pub fn continuations(&self, is_empty: bool, pair: (usize, usize)) -> u64 {
+        let groups = self.weights.iter().enumerate();
+        let continuing = groups.filter(|&(group, _)| self.extension(is_empty, pair, group).is_some());
+        continuing.map(|(_, &weight)| weight).fold(0, u64::saturating_add)
+    }
+}
+
+/// What a word adds to the size by being inner (section 2 of `encodings/lazy.md`); for the empty word, a state.
+///
+/// Charging less than the true cost is always sound, so it saturates.
+pub(super) fn node_cost(continuations: u64, length: u64, spellings: u64) -> u64 {
+    let labels = continuations.saturating_mul(length.saturating_add(2));
+    let added = if length == 0 { labels.saturating_add(1) } else { labels.saturating_sub(length.saturating_add(1)) };
+    added.saturating_mul(spellings).min(MOST_COST)
 }
 
 /// Fails unless the groups part the alphabet.

@@ -4,16 +4,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::classes::Classes;
+use super::classes::{Classes, MOST_COST, node_cost};
 use super::constraints::Literal;
 use super::failure::{Failure, go_on, require};
+use super::prices;
 use crate::base::error::Error;
 use crate::base::limits::{Limits, MAX_MEMORY};
 use crate::base::stop::Stop;
-use crate::proof::format::Growth;
-
-/// Charging less than the true cost is always sound, so costs saturate.
-const MOST_COST: u64 = 1 << 62;
+use crate::proof::format::{Certificate, Growth, PricedCover};
 
 /// Memory for a node, its clauses and their watches.
 const BYTES_PER_NODE: u64 = 1000;
@@ -62,13 +60,8 @@ fn no(variable: usize) -> Literal {
 }
 
 impl Formula {
-    pub fn new(
-        classes: &Classes,
-        growth: &[Growth],
-        covers: &[usize],
-        limits: &Limits,
-        stop: &Stop,
-    ) -> Result<Self, Failure> {
+    pub fn new(classes: &Classes, certificate: &Certificate, limits: &Limits, stop: &Stop) -> Result<Self, Failure> {
+        let Certificate { growth, covers, priced_covers, .. } = certificate;
         let mut builder = Builder::new(classes);
         for step in growth {
             go_on(stop)?;
@@ -80,7 +73,10 @@ impl Formula {
                 return Err(Error::past(MAX_MEMORY, "the formula has too many nodes").into());
             }
         }
-        builder.cover(covers)?;
+        let mut is_coverable = classes.coverable();
+        builder.cover(covers, &mut is_coverable)?;
+        builder.cover_by_groups(priced_covers, &is_coverable)?;
+        prices::check(classes, priced_covers, limits, stop)?;
         Ok(builder.formula)
     }
 }
@@ -108,41 +104,14 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    /// The class and the shadow after one more letter, if the word is then still essential.
-    fn extension(&self, is_empty: bool, (class, shadow): (usize, usize), group: usize) -> Option<(usize, usize)> {
-        let next = self.classes.step(class, group);
-        if is_empty {
-            (Some(next) != self.classes.idle[class]).then_some((next, class))
-        } else {
-            let shadow = self.classes.step(shadow, group);
-            (next != shadow).then_some((next, shadow))
-        }
-    }
-
-    /// How many letters make a child of this node.
-    fn count_continuations(&mut self, node: &Node) -> u64 {
-        let (is_root, pair) = (node.length == 0, (node.class, node.shadow));
-        if let Some(&known) = self.continuations.get(&pair).filter(|_| !is_root) {
-            return known;
-        }
-        let groups = self.classes.weights.iter().enumerate();
-        let continuing = groups.filter(|&(group, _)| self.extension(is_root, pair, group).is_some());
-        let count = continuing.map(|(_, &weight)| weight).fold(0, u64::saturating_add);
-        self.continuations.extend((!is_root).then_some((pair, count)));
-        count
-    }
-
-    /// Adds a node with its cost (section 2).
     fn add(&mut self, node: Node) -> usize {
-        let cost = if node.is_barred {
-            0
-        } else if node.length == 0 {
-            self.count_continuations(&node).saturating_mul(2).saturating_add(1)
-        } else {
-            let children = self.count_continuations(&node).saturating_mul(node.length.saturating_add(2));
-            children.saturating_sub(node.length.saturating_add(1)).saturating_mul(node.spellings)
+        let (classes, pair) = (self.classes, (node.class, node.shadow));
+        let continuations = match node.length {
+            _ if node.is_barred => 0,
+            0 => classes.continuations(true, pair),
+            _ => *self.continuations.entry(pair).or_insert_with(|| classes.continuations(false, pair)),
         };
-        self.formula.costs.push(cost.min(MOST_COST));
+        self.formula.costs.push(node_cost(continuations, node.length, node.spellings));
         let number = self.nodes.len();
         self.nodes.push(node);
         number
@@ -157,7 +126,7 @@ impl<'a> Builder<'a> {
         require!(length == 0 || self.nodes[fallback].is_expanded, "node {parent} is expanded before its suffixes");
         self.nodes[parent].is_expanded = true;
         for (group, &weight) in self.classes.weights.iter().enumerate() {
-            let Some((class, shadow)) = self.extension(length == 0, (class, shadow), group) else { continue };
+            let Some((class, shadow)) = self.classes.extension(length == 0, (class, shadow), group) else { continue };
             let fallback = if length == 0 { root } else { self.longest_suffix(fallback, group) };
             let is_barred = self.classes.accepts[class] || self.nodes[fallback].is_barred;
             let (length, spellings) = (length.saturating_add(1), spellings.saturating_mul(weight));
@@ -197,7 +166,7 @@ impl<'a> Builder<'a> {
         let mut pairs: Vec<(usize, usize)> = Vec::new();
         for &group in word {
             require!(group < self.classes.weights.len(), "a lasso has group {group}, which does not exist");
-            let next = self.extension(pairs.is_empty(), pairs.last().copied().unwrap_or((root, root)), group);
+            let next = self.classes.extension(pairs.is_empty(), pairs.last().copied().unwrap_or((root, root)), group);
             require!(next.is_some(), "the word of a lasso at class {root} is not essential");
             pairs.extend(next);
         }
@@ -211,25 +180,44 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds class covers (section 7), each with a variable for the nodes that have not been made.
-    fn cover(&mut self, covered: &[usize]) -> Result<(), Failure> {
-        let classes = self.classes;
-        // For each class that may yet be covered: its root and its other nodes that are not barred.
-        let mut clauses = vec![Some(Vec::new()); classes.count()];
-        for forced in (0..classes.count()).filter(|&class| classes.is_forced(class)) {
-            clauses[forced] = None;
-            clauses[classes.idle[forced].unwrap_or(forced)] = None;
-        }
+    fn cover(&mut self, covered: &[usize], is_coverable: &mut [bool]) -> Result<(), Failure> {
+        let mut clauses = vec![Vec::new(); self.classes.count()];
         for (number, node) in self.nodes.iter().enumerate().filter(|(_, node)| !node.is_barred) {
-            clauses[node.class].iter_mut().for_each(|clause| clause.push(yes(number)));
+            clauses[node.class].push(yes(number));
         }
         for &class in covered {
-            let Some(mut clause) = clauses.get_mut(class).and_then(Option::take) else {
-                return Err(Failure::Invalid(format!("class {class} has no cover, or is covered twice")));
-            };
-            clause.push(yes(self.formula.costs.len()));
-            self.formula.costs.push(1);
-            self.formula.clauses.push(clause);
+            let may = is_coverable.get_mut(class).is_some_and(std::mem::take);
+            require!(may, "class {class} has no cover, or is covered twice");
+            self.add_cover(std::mem::take(&mut clauses[class]), 1);
         }
         Ok(())
+    }
+
+    /// Adds covers that have only the nodes with one last group. It must lead to the class from somewhere.
+    fn cover_by_groups(&mut self, covered: &[PricedCover], is_coverable: &[bool]) -> Result<(), Failure> {
+        let classes = self.classes;
+        let mut clauses: FxHashMap<_, _> = covered.iter().map(|&(class, group, _)| ((class, group), None)).collect();
+        for group in (0..classes.weights.len()).filter(|_| !covered.is_empty()) {
+            for class in (0..classes.count()).map(|from| classes.step(from, group)).filter(|&to| is_coverable[to]) {
+                clauses.entry((class, group)).and_modify(|clause| _ = clause.get_or_insert_with(|| vec![yes(class)]));
+            }
+        }
+        for (&(_, group), &number) in self.children.iter().filter(|&(_, &number)| !self.nodes[number].is_barred) {
+            clauses.get_mut(&(self.nodes[number].class, group)).into_iter().flatten().for_each(|c| c.push(yes(number)));
+        }
+        for &(class, group, price) in covered {
+            let Some(mut clause) = clauses.remove(&(class, group)).flatten() else {
+                return Err(Failure::Invalid(format!("class {class} has no cover for group {group}, or it has two")));
+            };
+            clause.sort_unstable();
+            self.add_cover(clause, price.min(MOST_COST));
+        }
+        Ok(())
+    }
+
+    fn add_cover(&mut self, mut clause: Vec<Literal>, price: u64) {
+        clause.push(yes(self.formula.costs.len()));
+        self.formula.costs.push(price);
+        self.formula.clauses.push(clause);
     }
 }

@@ -25,6 +25,7 @@ mod constraints;
 mod failure;
 mod formula;
 mod partition;
+mod prices;
 mod rules;
 mod second_opinion;
 mod verdict;
@@ -94,7 +95,7 @@ fn check_all(language: &Automaton, certificate: &Certificate, options: &CheckOpt
         "its status does not go with size {size} and lower bound {lower_bound}"
     );
     let classes = classes_of_both(language, dsa, certificate, limits, stop)?;
-    let formula = Formula::new(&classes, &certificate.growth, &certificate.covers, limits, stop)?;
+    let formula = Formula::new(&classes, certificate, limits, stop)?;
     rules::check(proof, &formula, lower_bound, limits, stop)?;
 
     let claim = Claim { formula: &formula, bound: lower_bound, proof };

@@ -53,6 +53,7 @@ pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> 
         groups,
         growth,
         covers,
+        priced_covers: Vec::new(),
         proof,
     };
     Ok((minimum, certificate))
