@@ -19,6 +19,8 @@ const BENDS: [(i32, f64, f64); 7] = [
 const HANDLE: f64 = 0.3915;
 /// TikZ takes a direction as level, or as upright, up to this share of the other.
 const LEVEL: f64 = 0.05;
+/// A longer one seldom has room, and takes long to try.
+const LONGEST_ARC: f64 = 900.0;
 /// How far an arc may stray from the route.
 const LEEWAY: f64 = 24.0;
 /// Kept between an arc or its label and anything else.
@@ -63,7 +65,8 @@ pub fn simplify(nodes: &[Node], edges: &mut [Edge], start: &Arrow) {
     // An edge that has become an arc may have made room for one before it.
     for index in (0..edges.len()).chain(0..edges.len()) {
         let edge = &edges[index];
-        if !matches!(edge.form, Form::Routed { .. }) {
+        let span = (nodes[edge.source].shape.centre - nodes[edge.target].shape.centre).length();
+        if span > LONGEST_ARC || !matches!(edge.form, Form::Routed { .. }) {
             continue;
         }
         let has_opposite = edges.iter().any(|other| (other.target, other.source) == (edge.source, edge.target));

@@ -27,6 +27,7 @@ use super::text::Text;
 use crate::base::error::{Error, Result};
 
 const MARGIN: f64 = 7.0;
+const CAPTION_GAP: f64 = 10.0;
 const START_LENGTH: f64 = 24.0;
 /// How much larger a picture may be for a level spine, which is easier to follow.
 const WORTH_OF_SPINE: f64 = 1.3;
@@ -73,7 +74,7 @@ impl Layout {
         let (low, high) = (centre - half, centre + half);
         let (drawing, caption) = (high - low, half_size(&self.caption));
         self.size.x = drawing.x.max(2.0 * caption.x) + 2.0 * MARGIN;
-        self.size.y = drawing.y + 2.0 * caption.y + 3.0 * MARGIN;
+        self.size.y = drawing.y + CAPTION_GAP + 2.0 * (caption.y + MARGIN);
         self.caption_centre = Point::new(self.size.x / 2.0, self.size.y - MARGIN - caption.y);
         let shift = Point::new((self.size.x - drawing.x) / 2.0, MARGIN) - low;
         let mut points: Vec<&mut Point> = self.nodes.iter_mut().map(|node| &mut node.shape.centre).collect();

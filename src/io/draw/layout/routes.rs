@@ -3,6 +3,8 @@
 //! A route that runs level through its slot in each column and bends only between columns meets
 //! nothing. Starting from that one, longer curves cut its corners wherever they stay clear.
 
+use itertools::Itertools;
+
 use super::geometry::{Curve, Obstacle, Point};
 
 /// How many corners one curve may cut.
@@ -11,6 +13,10 @@ const LONGEST_CUT: usize = 24;
 const ROUNDNESS: [f64; 3] = [0.55, 0.75, 0.35];
 /// Kept between a curve and its neighbours in a column.
 const ELBOW_ROOM: f64 = 6.0;
+/// So many points of a curve are held against the obstacles together.
+const STRETCH: usize = 128;
+/// At most so many points of a curve are held against its neighbours at a state.
+const MOST_PROBES: usize = 24;
 
 #[derive(Default)]
 pub struct Column {
@@ -82,11 +88,13 @@ impl Leg {
     fn keeps_fan(&self, curve: &Curve, columns: &[Column]) -> bool {
         let [.., (next, _), (own, _)] = self.tracks[..] else { return true };
         let near = |x: f64| (x - columns[next].centre) * (x - self.port.x) < 0.0;
+        let probes = curve.samples().step_by(4).filter(|point| near(point.x)).collect_vec();
+        let probes = probes.iter().step_by(probes.len().div_ceil(MOST_PROBES).max(1));
         let others = columns[own].landings.iter().filter(|(state, _)| *state == self.state);
         others.map(|(_, other)| other).all(|other| {
             let [start, .., end] = other.0;
             let side = (self.port.y - end.y).signum();
-            let mut beside = curve.samples().step_by(4).filter(|p| near(p.x) && (p.x - start.x) * (p.x - end.x) < 0.0);
+            let mut beside = probes.clone().filter(|p| (p.x - start.x) * (p.x - end.x) < 0.0);
             beside.all(|point| side * (point.y - other.height_at(point.x)) > ELBOW_ROOM / 3.0)
         })
     }
@@ -122,12 +130,17 @@ impl Leg {
             tracks[..track].last().is_none_or(|above| above[1] + ELBOW_ROOM <= y)
                 && tracks.get(track + 1).is_none_or(|below| y + ELBOW_ROOM <= below[0])
         };
-        let is_free = |point: Point| {
-            let next = columns.partition_point(|column| column.centre < point.x);
-            let nearby = columns[next.saturating_sub(1)..].iter().take(2).flat_map(|column| &column.obstacles);
-            !{ nearby }.any(|(obstacle, state)| *state != Some(self.state) && obstacle.holds(point))
+        let is_free = |stretch: &[Point]| {
+            let bounds = Obstacle::around(stretch, 0.0);
+            let next = |x: f64| columns.partition_point(|column| column.centre < x);
+            let (first, last) =
+                (next(bounds.centre.x - bounds.half.x).saturating_sub(1), next(bounds.centre.x + bounds.half.x));
+            let nearby = columns.iter().take(last + 1).skip(first).flat_map(|column| &column.obstacles);
+            let mut near = nearby.filter(|(obstacle, state)| *state != Some(self.state) && obstacle.meets(&bounds));
+            !near.any(|(obstacle, _)| stretch.iter().any(|&point| obstacle.holds(point)))
         };
-        self.passes(curve, columns).all(keeps_order) && curve.samples().all(is_free)
+        self.passes(curve, columns).all(keeps_order)
+            && curve.samples().chunks(STRETCH).into_iter().all(|stretch| is_free(&stretch.collect_vec()))
     }
 }
 

@@ -46,10 +46,11 @@ function readField() {
   moves = movesOn(word);
   isCut = problem !== undefined;
   $("problem").textContent = problem ?? "";
-  $("problem").hidden = !isCut;
-  $("problem").className = parsed.isUnfinished ? "aside" : "";
-  $("word").setAttribute("aria-invalid", isCut && !parsed.isUnfinished);
+  $("problem").hidden = !isCut || parsed.isUnfinished;
+  $("word").setAttribute("aria-invalid", !$("problem").hidden);
   stepTo(word.length);
+  // A line of its own would make the page jump at each name that is typed.
+  if (parsed.isUnfinished) $("story").textContent = problem;
 }
 
 function setWord(letters) {

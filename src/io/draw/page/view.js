@@ -8,7 +8,7 @@ const TAPE_REACH = 120;
 const STEADY_ROWS = 8;
 // Below this scale the picture scrolls, as its labels would be too small to read.
 const LEAST_SCALE = 0.62;
-const MOST_SCALE = 1.7;
+const MOST_SCALE = 2.1;
 
 const $ = (id) => document.getElementById(id);
 
