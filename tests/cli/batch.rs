@@ -90,3 +90,22 @@ fn csv_cells_are_never_formulas() {
     assert_eq!([&rows[1][0], &rows[2][0], &rows[2][1], &rows[3][0]], ["a,b", "'@absent", "error", "'-x"]);
     assert!(!rows.iter().flatten().any(|cell| cell.starts_with(['=', '+', '-', '@'])));
 }
+
+#[test]
+fn tables_are_found_but_not_results_or_other_data() {
+    let folder = Folder::new();
+    folder.run("convert aab.dsa --canonical -o table.csv").exits(0);
+    folder.run("batch aab.dsa -o earlier.csv").exits(0);
+    folder.write("marks.csv", "student,mark\nA,7\nB,9\n");
+    let run = folder.run("batch . --json").exits(0).says("marks.csv is passed over");
+    assert_eq!(files(&run.out.replace("\\\\", "/")), ["./aab.dsa", "./table.csv"]);
+    folder.run("batch . -o table.csv --restart").refuses("would overwrite the input");
+}
+
+#[test]
+fn a_way_of_matching_is_not_ignored_for_an_automaton() {
+    let folder = Folder::new();
+    folder.run("batch aab.dsa --certificates .").exits(0);
+    folder.run("batch aab.dsa --match ends --json").exits(2).says("--match applies to");
+    folder.run("check aab.dsa aab.dsa.cert --match ends").refuses("--match applies to");
+}

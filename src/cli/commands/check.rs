@@ -17,8 +17,8 @@ use super::batch::files;
 use super::batch::jobs::Entry;
 use super::batch::places::Directory;
 use crate::cli::common::{
-    Exit, ReadingArgs, RegexArgs, SearchArgs, Source, counted, flag, interrupt, interruptible, note, print, print_json,
-    printable, tell, usage,
+    Exit, ReadingArgs, RegexArgs, SearchArgs, Source, check_match, counted, flag, interrupt, interruptible, note,
+    print, print_json, printable, tell, usage,
 };
 
 const EXAMPLES: &str = "\
@@ -124,6 +124,7 @@ impl Check {
     ) -> Result<Verdict> {
         let (start, reading) = (Instant::now(), self.reading.options());
         let input = read()?;
+        check_match(std::slice::from_ref(&input), &reading)?;
         for text in self.reading.notes(&input).into_iter().filter(|text| told.insert(text.clone())) {
             note(format_args!("{source}: {text}"));
         }
@@ -158,7 +159,7 @@ impl Check {
         let jobs = entries.iter().map(|entry| entry.jobs(&reading)).inspect(|jobs| count += jobs.len() - 1).flatten();
         for job in jobs.take_while(|_| !interrupt().is_triggered()) {
             let (label, place) = (&job.label, certificates.place(job.entry, job.label.part));
-            let result = self.check(|| job.read(), &label.briefly(), &place, &mut told);
+            let result = self.check(|| job.read(&reading), &label.briefly(), &place, &mut told);
             match result {
                 Ok(Verdict::Minimal { .. }) => minimal += 1,
                 Ok(Verdict::Bounded { .. }) => bounded += 1,

@@ -5,13 +5,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use dsamin::formats::{InputFormat, ReadOptions, read_file};
 use rustc_hash::FxHashMap;
 
+use super::jobs::name;
+use super::resume::is_results;
 use crate::cli::commands::certificates;
 use crate::cli::common::{FileId, note, printable};
 
 /// Extensions of the results that a batch writes, perhaps beside its inputs.
-const RESULTS: [&str; 3] = ["jsonl", "csv", certificates::EXTENSION];
+const RESULTS: [&str; 2] = ["jsonl", certificates::EXTENSION];
 
 /// One of `count` parts of a list, counted from 1.
 #[derive(Clone, Copy)]
@@ -79,17 +82,20 @@ fn walk(directory: &Path, files: &mut Vec<PathBuf>) {
             Ok(kind) if kind.is_dir() => walk(&path, files),
             Ok(kind) if !kind.is_file() && path.metadata().is_ok_and(|target| !target.is_file()) => {}
             _ if path.extension().is_some_and(|extension| RESULTS.iter().any(|result| extension == *result)) => {}
+            _ if path.extension().is_some_and(|extension| extension == "csv") && !is_table(&path) => {}
             _ => files.push(path),
         }
     }
 }
 
-/// A path as text. Bytes that are not UTF-8 are escaped, so that such names stay distinct.
-pub fn name(path: &Path) -> String {
-    let mut name = String::new();
-    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
-        name.push_str(chunk.valid());
-        name.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
+/// A CSV file beside automata is as likely to hold results or other data, which are no failure.
+fn is_table(path: &Path) -> bool {
+    if is_results(path) {
+        return false;
     }
-    name
+    let is_table = read_file(path, &ReadOptions::default()).is_ok_and(|input| input.format == InputFormat::Table);
+    if !is_table {
+        note(printable(&format!("{} is passed over, as it does not read as a table; name it to see why", name(path))));
+    }
+    is_table
 }

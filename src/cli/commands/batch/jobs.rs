@@ -8,8 +8,7 @@ use std::time::Instant;
 use dsamin::formats::{AutomataFile, Input, Pattern, PatternFile, ReadOptions};
 use dsamin::{Report, Result};
 
-use super::files;
-use crate::cli::common::printable;
+use crate::cli::common::{check_match, printable};
 
 /// What is known before anything is read, and so what shards divide.
 #[derive(Clone, Copy)]
@@ -85,7 +84,7 @@ impl<'a> Entry<'a> {
 
     pub fn label(self) -> Label {
         match self {
-            Self::File(path) => Label { name: files::name(path), part: Part::Whole },
+            Self::File(path) => Label { name: name(path), part: Part::Whole },
             Self::Pattern(_, pattern) => Label { name: pattern.name.clone(), part: Part::Line(pattern.line) },
         }
     }
@@ -114,11 +113,12 @@ impl<'a> Entry<'a> {
 }
 
 impl Job<'_> {
-    pub fn read(&self) -> Result<Input> {
-        match &self.origin {
+    pub fn read(&self, options: &ReadOptions) -> Result<Input> {
+        let input = match &self.origin {
             Origin::Automaton(file, number) => file.clone()?.read(*number),
             Origin::Pattern(file, pattern) => file.read(pattern),
-        }
+        }?;
+        check_match(std::slice::from_ref(&input), options).map(|()| input)
     }
 
     /// What a file with several automata calls this one.
@@ -128,4 +128,14 @@ impl Job<'_> {
             _ => None,
         }
     }
+}
+
+/// A path as text. Bytes that are not UTF-8 are escaped, so that such names stay distinct.
+pub fn name(path: &Path) -> String {
+    let mut name = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        name.push_str(chunk.valid());
+        name.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
+    }
+    name
 }

@@ -94,7 +94,7 @@ impl Batch {
         let share = self.shard.map_or_else(|| entries.clone(), |shard| shard.select(entries.clone()));
         certificates.iter().try_for_each(|directory| directory.prepare(&share))?;
 
-        let destination = self.output.as_deref().map_or("standard output".into(), files::name);
+        let destination = self.output.as_deref().map_or("standard output".into(), jobs::name);
         let (out, stored) = self.open(form).map_err(|error| error.in_file(&destination))?;
         let (is_resumed, finished) = (!stored.is_empty(), finished::assign(stored, &entries));
         let (mut tally, subject) = (Tally::of(share.len()), counted(share.len(), noun));

@@ -108,7 +108,7 @@ impl<'a> Work<'a> {
 
     fn minimize(&self, job: &Job, notes: &mut Vec<String>) -> Result<Minimum> {
         let place = self.certificates.as_ref().map(|directory| directory.writable_place(job)).transpose()?;
-        let result = job.read().and_then(|input| {
+        let result = job.read(self.reading).and_then(|input| {
             *notes = self.flags.notes(&input);
             let dfa = input.automaton.to_dfa(&self.search.limits)?;
             let mut options = self.search.clone();
