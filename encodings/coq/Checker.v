@@ -31,7 +31,9 @@ Definition number (variables : list V) (charge : V -> N) (Cs : list (clause V)) 
   |} else None.
 
 Lemma nth_position (truth : V -> bool) l v : In v l -> nth (position l v) (map truth l) false = truth v.
-Proof. induction l as [|u l IH]; [easy|]. simpl. destruct (sameP v u) as [->|]; [easy|]. intros [|]; [congruence | auto]. Qed.
+Proof.
+  induction l as [|u l IH]; [easy|]. simpl. destruct (sameP v u) as [->|]; [easy|]. intros [|]; [congruence | auto].
+Qed.
 
 Lemma number_sound variables charge Cs F (truth : V -> bool) : number variables charge Cs = Some F ->
   Forall (holds (fun v => truth v = true)) Cs ->
