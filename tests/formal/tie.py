@@ -2,8 +2,9 @@
 
     python3 tests/formal/tie.py DSAMIN COMPILED_COQ_DIRECTORY [LANGUAGES [SEED]]
 
-Each language gets the steps of its real certificate, and then random ones. Coq says which of these are allowed, and
-what formula they give. The checker is asked the same through certificates that claim only the lower bound 1.
+Each language gets the steps of its real certificate, then random ones, and covers at and just above the highest price.
+Coq says which of these are allowed, and what formula they give. The checker is asked the same through certificates that
+claim only the lower bound 1.
 """
 
 import collections
@@ -18,6 +19,8 @@ from pathlib import Path
 
 MOST_COST = 2**62
 REFUSALS_ASKED = 3
+FORMULA_KEYS = {"groups", "growth", "covers", "priced_covers"}
+OTHER_KEYS = {"format", "version", "status", "size", "lower_bound", "proof", "dsa"}
 
 
 @dataclass
@@ -71,14 +74,19 @@ def make_case(rng, program, file):
     written = file.with_suffix(".cert")
     subprocess.run([program, "minimize", file, "--certificate", written], check=True, capture_output=True)
     certificate = json.loads(written.read_text())
+    assert set(certificate) <= FORMULA_KEYS | OTHER_KEYS, f"the Coq proof does not know all of {list(certificate)}"
 
     groups = [[names.index(letter[0]) for letter in group] for group in certificate["groups"]]
     rows, accepting = canonical([[row[group[0]] for group in groups] for row in rows], accepting)
     weights = [sum(sizes[letter] for letter in group) for group in groups]
     table = f"Build_Table {listed(map(listed, rows))} {listed(accepting)} {listed(weights)}%N"
     growth = certificate["growth"] + [random_step(rng, len(rows) + at, len(rows), len(groups)) for at in range(60)]
-    covers = certificate["covers"] + rng.choices(range(len(rows) + 1), k=len(rows))
+    covers = real_covers(certificate) or [[q] for q in rng.choices(range(len(rows) + 1), k=len(rows) // 2)]
     return Case(file, certificate, table, growth, covers)
+
+
+def real_covers(certificate):
+    return [[q] for q in certificate["covers"]] + certificate.get("priced_covers", [])
 
 
 def random_step(rng, nodes, classes, groups):
@@ -101,8 +109,7 @@ def step_in_coq(step):
 
 
 def cover_in_coq(cover):
-    assert isinstance(cover, int), f"the Coq proof knows no such cover: {cover}"
-    return f"({cover}, None, 1%N)"
+    return f"({cover[0]}, None, 1%N)" if len(cover) == 1 else "({}, Some {}, {}%N)".format(*cover)
 
 
 def ask_coq(cases, compiled, folder):
@@ -121,7 +128,9 @@ def ask_coq(cases, compiled, folder):
 def ask_checker(program, case, growth, covers):
     """The costs and the clauses, or None if the checker finds the certificate invalid."""
     status = "optimal" if case.certificate["size"] == 1 else "bounded"
-    claims = {"status": status, "lower_bound": 1, "growth": growth, "covers": covers, "proof": [{"rup": []}]}
+    claims = {"version": 2, "status": status, "lower_bound": 1, "growth": growth, "proof": [{"rup": []}]}
+    claims["covers"] = [cover[0] for cover in covers if len(cover) == 1]
+    claims["priced_covers"] = [cover for cover in covers if len(cover) > 1]
     certificate, export = case.file.with_suffix(".cert"), case.file.with_suffix("")
     certificate.write_text(json.dumps(case.certificate | claims))
     command = [program, "check", case.file, certificate, "--export", export]
@@ -151,22 +160,27 @@ def refusals(rng, items, verdicts):
 
 
 def compare(rng, program, case, answer):
-    is_canonical, step_verdicts, cover_verdicts, costs, clauses = answer
+    is_canonical, step_verdicts, proposed, cover_verdicts, costs, clauses = answer
     assert is_canonical, case
     assert all(step_verdicts[: len(case.certificate["growth"])]), f"Coq refuses a real certificate: {case}"
-    assert all(cover_verdicts[: len(case.certificate["covers"])]), f"Coq refuses a real certificate: {case}"
-    growth, covers = taken(case.growth, step_verdicts), taken(case.covers, cover_verdicts)
+    assert all(cover_verdicts[: len(real_covers(case.certificate))]), f"Coq refuses a real certificate: {case}"
+    growth, covers = taken(case.growth, step_verdicts), taken(proposed, cover_verdicts)
     expected = costs, [[set(side) for side in clause] for clause in clauses]
     built = ask_checker(program, case, growth, covers)
     assert built == expected, f"{case}\nCoq:     {expected}\nchecker: {built}"
     refused = [(steps, []) for steps in refusals(rng, case.growth, step_verdicts)]
-    refused += [(growth, some) for some in refusals(rng, case.covers, cover_verdicts)]
+    refused += [(growth, some) for some in refusals(rng, proposed, cover_verdicts)]
+    added = taken(proposed[len(case.covers) :], cover_verdicts[len(case.covers) :])
+    too_dear = [[q, group, price + 1] for q, group, price in added if price < MOST_COST]
+    refused += [([], [cover]) for cover in too_dear]
     for steps, some in refused:
         assert ask_checker(program, case, steps, some) is None, f"only Coq refuses {steps}, {some}: {case}"
     return {
         "clauses": len(clauses),
         "lassos": sum("lasso" in step for step in growth),
-        "covers": len(covers),
+        "covers": sum(len(cover) == 1 for cover in covers),
+        "priced covers": sum(len(cover) > 1 for cover in covers),
+        "prices too high": len(too_dear),
         "barred nodes": costs.count(0),
         "costs cut off": costs.count(MOST_COST),
         "refusals": len(refused),
