@@ -5,9 +5,11 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use dsamin::output::write_atomically;
-use dsamin::{Automaton, Dsa, Interrupt, Result, TestSuite, minimize, test_suite};
+use dsamin::{Automaton, Dsa, Interrupt, Report, Result, TestSuite, minimize, test_suite};
+use serde::Serialize;
+use serde_json::{Map, Value};
 
-use crate::cli::common::{Exit, Language, LanguageArgs, SearchArgs, check_writable, note, print, print_with, usage};
+use crate::cli::common::{Exit, Language, LanguageArgs, SearchArgs, check_writable, note, print, print_with, tell};
 
 const EXAMPLES: &str = "\
 A fault is a transition dropped, a transition sent to another state, or the acceptance of a state
@@ -50,11 +52,23 @@ enum Layout {
     Csv,
 }
 
+/// The DSA to test, and what is to be said of the search for it.
+struct Subject {
+    dsa: Dsa,
+    exit: Exit,
+    search: Report,
+}
+
+#[derive(Serialize)]
+struct Object<'a> {
+    #[serde(flatten)]
+    search: &'a Map<String, Value>,
+    #[serde(flatten)]
+    suite: &'a TestSuite,
+}
+
 impl Tests {
     pub fn run(self) -> Result<Exit> {
-        if self.search.stats {
-            return Err(usage("tests shows no statistics; run minimize --stats, and give its DSA to tests"));
-        }
         let file = self.output.as_deref().filter(|path| path.as_os_str() != "-");
         file.map(check_writable).transpose()?;
         let by_extension = file.and_then(|path| Layout::from_str(path.extension()?.to_str()?, true).ok());
@@ -62,24 +76,27 @@ impl Tests {
         let layout = named.or(by_extension).unwrap_or(Layout::Text);
 
         let language = self.language.read()?;
-        let (dsa, exit) = self.subject(&language)?;
+        let Subject { dsa, exit, search } = self.subject(&language)?;
+        search.lines.iter().for_each(tell);
         // Whoever stops the search wants the words for what it has found, so that does not stop this too.
         let suite = test_suite(&dsa, &language.limits.within(None, &Interrupt::default()));
         let suite = suite.map_err(|error| error.in_file(&language.source))?;
         match file {
             Some(path) => {
-                write_atomically(path, |out| layout.write(&suite, out))?;
+                write_atomically(path, |out| layout.write(&suite, &search, out))?;
                 print(suite.summary().map(|line| format!("# {line}\n")).concat())?;
             }
-            None => print_with(|out| layout.write(&suite, out))?,
+            None => print_with(|out| layout.write(&suite, &search, out))?,
         }
         Ok(exit)
     }
 
-    fn subject(&self, language: &Language) -> Result<(Dsa, Exit)> {
+    fn subject(&self, language: &Language) -> Result<Subject> {
+        let report = |statistics: &[_]| self.search.with_stats(Report::default(), statistics);
+        let given = |dsa| Ok(Subject { dsa, exit: Exit::Yes, search: report(&[]) });
         match &language.automaton {
-            _ if self.canonical => Ok((Dsa::from_dfa(&language.dfa()?.canonical()), Exit::Yes)),
-            Automaton::Dsa(dsa) => Ok((dsa.clone(), Exit::Yes)),
+            _ if self.canonical => given(Dsa::from_dfa(&language.dfa()?.canonical())),
+            Automaton::Dsa(dsa) => given(dsa.clone()),
             _ => {
                 let dfa = language.dfa()?;
                 let minimum = self.search.run(&language.limits, |options| minimize(&dfa, options))?;
@@ -88,19 +105,20 @@ impl Tests {
                     let size = minimum.dsa.size();
                     note(format_args!("the words are for a DSA of size {size}, which is not proved minimal"));
                 }
-                Ok((minimum.dsa, Exit::proved(is_optimal)))
+                Ok(Subject { search: report(&minimum.statistics), dsa: minimum.dsa, exit: Exit::proved(is_optimal) })
             }
         }
     }
 }
 
 impl Layout {
-    fn write(self, suite: &TestSuite, out: &mut dyn Write) -> Result<()> {
+    fn write(self, suite: &TestSuite, search: &Report, out: &mut dyn Write) -> Result<()> {
         match self {
             Self::Text => Ok(write!(out, "{suite}")?),
             Self::Csv => suite.write_csv(out),
             Self::Json => {
-                serde_json::to_writer(&mut *out, suite).map_err(std::io::Error::from)?;
+                serde_json::to_writer(&mut *out, &Object { search: &search.keys, suite })
+                    .map_err(std::io::Error::from)?;
                 Ok(writeln!(out)?)
             }
         }
