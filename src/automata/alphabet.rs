@@ -1,4 +1,6 @@
 //! Alphabets of arbitrary strings, in which a run of numbered letters may stay symbolic.
+#![deny(clippy::arithmetic_side_effects, clippy::cast_possible_truncation)]
+#![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 
 use std::fmt;
 use std::sync::Arc;
@@ -211,7 +213,7 @@ impl Alphabet {
         let borders: Vec<(&str, u64)> = symbols
             .clone()
             .filter_map(Symbol::range)
-            .flat_map(|(prefix, first, last)| [(prefix, first), (prefix, last + 1)])
+            .flat_map(|(prefix, first, last)| [(prefix, first), (prefix, last.strict_add(1))])
             .sorted()
             .dedup()
             .collect();
@@ -219,8 +221,8 @@ impl Alphabet {
             Symbol::Single(_) => vec![symbol.clone()],
             Symbol::Class { prefix, first, last } => {
                 let from = borders.partition_point(|&border| border < (prefix, *first));
-                let to = borders.partition_point(|&border| border <= (prefix, last + 1));
-                borders[from..to].windows(2).map(|w| Symbol::numbered(prefix, w[0].1, w[1].1 - 1)).collect()
+                let to = borders.partition_point(|&border| border <= (prefix, last.strict_add(1)));
+                borders[from..to].windows(2).map(|w| Symbol::numbered(prefix, w[0].1, w[1].1.strict_sub(1))).collect()
             }
         });
         Self::from_symbols(pieces.unique())
@@ -232,7 +234,7 @@ impl Alphabet {
             Symbol::Single(name) => self.find(name).into_iter().collect(),
             Symbol::Class { prefix, first, last } => {
                 let holding = |n: u64| self.find(&format!("{prefix}{n}")).filter(|_| n <= *last);
-                let next = |&piece: &Letter| holding(self.symbol(piece).range()?.2 + 1);
+                let next = |&piece: &Letter| holding(self.symbol(piece).range()?.2.strict_add(1));
                 std::iter::successors(holding(*first), next).collect()
             }
         }
@@ -241,10 +243,10 @@ impl Alphabet {
     /// For each symbol of `wider`, the symbol here that holds it. Fails unless `wider` has every letter.
     pub(crate) fn origins_of(&self, wider: &Self) -> Result<Vec<Option<Letter>>> {
         let origins: Vec<_> = wider.0.list.iter().map(|symbol| self.find(&symbol.example())).collect();
-        let mut covered = vec![0; self.len()];
+        let mut covered = vec![0u64; self.len()];
         for (symbol, origin) in wider.0.list.iter().zip(&origins) {
             if let Some(origin) = origin {
-                covered[origin.index()] += symbol.weight();
+                covered[origin.index()] = covered[origin.index()].strict_add(symbol.weight());
             }
         }
         match self.0.list.iter().zip(covered).find(|(symbol, covered)| symbol.weight() != *covered) {

@@ -1,6 +1,9 @@
 //! Deterministic finite automata, partial or complete.
+#![deny(clippy::arithmetic_side_effects, clippy::cast_possible_truncation)]
+#![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 use std::sync::{Arc, OnceLock};
@@ -45,7 +48,7 @@ impl Dfa {
     pub fn new(alphabet: Alphabet, initial: State, accepting: Vec<bool>) -> Result<Self> {
         check_state(initial, accepting.len())?;
         let table = vec![MISSING; accepting.len().strict_mul(alphabet.len())];
-        Ok(Self { initial, ..Self::from_table(alphabet, accepting, table) })
+        Ok(Self::from_table(alphabet, accepting, table).starting_at(initial))
     }
 
     /// A complete DFA from its rows, with state 0 initial.
@@ -73,6 +76,10 @@ impl Dfa {
             spelt_table,
             is_canonical: false,
         }
+    }
+
+    pub(super) fn starting_at(self, initial: State) -> Self {
+        Self { initial, is_canonical: false, ..self }
     }
 
     /// Records that this is the result of minimising, which spares doing it again.
@@ -277,6 +284,21 @@ impl Dfa {
         let table = filled.chain(self.groups.firsts().map(|_| sink)).collect();
         let complete = Self::from_grouped_table(self.alphabet.clone(), self.groups.clone(), accepting, table);
         Cow::Owned(Self { names: self.names.with_fresh("sink"), initial: self.initial, ..complete })
+    }
+
+    /// A canonical DFA without its sink, unless that is all there is, and without the transitions to it.
+    pub(crate) fn without_sink(&self) -> Result<Self> {
+        let Some(sink) = self.sink() else { return Ok(self.clone()) };
+        let live = || self.states().filter(|&state| state != sink || state == self.initial);
+        let number = |&state: &State| match state.cmp(&sink) {
+            Ordering::Less => state,
+            Ordering::Equal => MISSING,
+            Ordering::Greater => State(state.0.strict_sub(1)),
+        };
+        let table = live().flat_map(|state| self.targets(state)).map(number).collect();
+        let accepting = live().map(|state| self.is_accepting(state)).collect();
+        Self::from_grouped_table(self.alphabet.clone(), self.groups.clone(), accepting, table)
+            .with_names(live().map(|state| self.name(state).into_owned()).collect())
     }
 
     /// The same transitions over an alphabet that holds this one: the new letters are rejected.

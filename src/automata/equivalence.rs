@@ -1,4 +1,6 @@
 //! Language equivalence with a shortest witness, by Hopcroft and Karp's union-find.
+#![deny(clippy::arithmetic_side_effects, clippy::cast_possible_truncation)]
+#![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 
 use super::alphabet::Letter;
 use super::dfa::Dfa;

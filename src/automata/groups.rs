@@ -1,4 +1,6 @@
 //! Groups of letters that an automaton treats alike, and so stores once.
+#![deny(clippy::arithmetic_side_effects, clippy::cast_possible_truncation)]
+#![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 
 use std::hash::Hash;
 use std::sync::Arc;
@@ -90,6 +92,11 @@ impl Groups {
     /// Every word that has, at each place, a letter of the same group as `word`.
     pub fn words_like(&self, word: &[Letter]) -> impl Iterator<Item = Vec<Letter>> {
         word.iter().map(|&letter| self.members(self.of(letter)).iter().copied()).multi_cartesian_product()
+    }
+
+    /// How many words [`words_like`](Self::words_like) gives, saturating.
+    pub fn count_words_like(&self, word: &[Letter]) -> usize {
+        word.iter().fold(1, |count, &letter| self.members(self.of(letter)).len().saturating_mul(count))
     }
 
     /// How many letters each group stands for: a class counts in full.

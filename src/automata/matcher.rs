@@ -30,10 +30,19 @@ pub(super) struct Prefix<'a> {
 
 impl<'a> Matcher<'a> {
     pub fn new(dsa: &'a Dsa) -> Self {
+        Self::of(dsa, dsa.transitions())
+    }
+
+    /// Knows only the first letter of each group.
+    pub fn over_groups(dsa: &'a Dsa) -> Self {
+        Self::of(dsa, dsa.grouped_transitions())
+    }
+
+    fn of(dsa: &'a Dsa, transitions: impl Iterator<Item = Transition<'a>>) -> Self {
         let root = |state: State| Prefix { state, word: &[], fallback: state.0, fires: None };
         let (states, nodes) = (dsa.state_count(), dsa.states().map(root).collect());
         let mut matcher = Self { states, children: vec![0..0; states], last_letters: vec![Letter(0); states], nodes };
-        let mut unfinished: Vec<(Node, Transition)> = dsa.transitions().map(|t| (t.source.0, t)).collect();
+        let mut unfinished: Vec<(Node, Transition)> = transitions.map(|t| (t.source.0, t)).collect();
         let mut length = 0;
         while !unfinished.is_empty() {
             length += 1;
@@ -90,11 +99,29 @@ impl<'a> Matcher<'a> {
     }
 
     /// Whether `state` moves anywhere in `word`.
-    pub fn fires_within(&self, state: State, word: &[Letter]) -> bool {
+    fn fires_within(&self, state: State, word: &[Letter]) -> bool {
         let mut node = state.0;
         word.iter().any(|&letter| {
             node = self.step(node, letter);
             self.nodes[node as usize].fires.is_some()
         })
+    }
+
+    fn blocks(&self, transition: &Transition) -> bool {
+        self.fires_within(transition.source, &transition.label[..transition.label.len() - 1])
+    }
+}
+
+impl Dsa {
+    /// Whether every label can fire: none has another label of its state end inside it.
+    pub fn is_well_formed(&self) -> bool {
+        let matcher = Matcher::over_groups(self);
+        !self.grouped_transitions().any(|transition| matcher.blocks(&transition))
+    }
+
+    /// The transitions that can never fire, because a label is a suffix of a proper prefix of theirs.
+    pub(crate) fn blocked_transitions(&self) -> Vec<Transition<'_>> {
+        let matcher = Matcher::new(self);
+        self.transitions().filter(|transition| matcher.blocks(transition)).collect()
     }
 }

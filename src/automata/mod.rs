@@ -1,4 +1,6 @@
 //! Automata and their semantics. Nothing here knows of solvers or file formats.
+//!
+//! The files that verdicts rest on deny unchecked arithmetic and lossy casts.
 
 mod alphabet;
 mod automaton;
@@ -8,10 +10,12 @@ mod dfa;
 mod dsa;
 mod equivalence;
 mod groups;
+mod labels;
 mod matcher;
 mod monitor;
 mod naming;
 mod nfa;
+mod regrouping;
 mod run;
 mod state;
 mod steps;

@@ -73,9 +73,11 @@ impl Dsa {
     /// Whether the word is in the language. Each call indexes the labels anew: for many words, use
     /// [`tracking_dfa`](Self::tracking_dfa).
     pub fn accepts(&self, word: &[Letter]) -> bool {
-        let mut runner = Runner::new(self);
+        let mut runner =
+            Runner { dsa: self, matcher: Matcher::over_groups(self), node: self.initial().0, pending: 0..0 };
         for &letter in word {
-            runner.read(letter);
+            // A letter from outside the alphabet is in no label, and is waited through.
+            runner.read(if letter.index() < self.alphabet().len() { self.groups().first_like(letter) } else { letter });
         }
         runner.is_accepting()
     }

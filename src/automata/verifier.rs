@@ -1,4 +1,6 @@
 //! The verifier: tracking DFA, then equivalence. Every result passes here before it is shown.
+#![deny(clippy::arithmetic_side_effects, clippy::cast_possible_truncation)]
+#![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 
 use std::borrow::Cow;
 
@@ -22,7 +24,7 @@ pub fn distinguish(left: &Automaton, right: &Automaton, limits: &Limits) -> Resu
 fn as_dfa<'a>(automaton: &'a Automaton, limits: &Limits) -> Result<Cow<'a, Dfa>> {
     match automaton {
         Automaton::Dfa(dfa) => Ok(Cow::Borrowed(dfa)),
-        Automaton::Dsa(dsa) => dsa.unnamed_tracking_dfa(limits).map(Cow::Owned),
+        Automaton::Dsa(dsa) => dsa.regrouped()?.unnamed_tracking_dfa(limits).map(Cow::Owned),
     }
 }
 
