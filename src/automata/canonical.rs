@@ -13,6 +13,8 @@ use crate::base::limits::Limits;
 
 /// Transitions followed between two looks at the clock.
 const STRIDE: usize = 1 << 16;
+/// A table of up to so many entries takes a fraction of a second, and is finished whatever the time.
+const QUICK: usize = 1 << 22;
 
 impl Dfa {
     /// The complete DFA with the fewest states, numbered breadth first from the initial state 0.
@@ -20,9 +22,11 @@ impl Dfa {
         self.canonical_with_classes().0
     }
 
-    /// The canonical DFA, unless the time of `limits` is up first.
-    pub(crate) fn canonical_in_time(&self, limits: &Limits) -> Result<Self> {
-        Ok(self.minimized(&|| limits.check_time())?.0)
+    /// As [`canonical_with_classes`](Self::canonical_with_classes), but a large DFA is given up once
+    /// the time of `limits` is over.
+    pub(crate) fn canonical_in_time(&self, limits: &Limits) -> Result<(Self, Vec<Option<State>>)> {
+        let is_quick = self.state_count() * self.groups().count() <= QUICK;
+        self.minimized(&|| if is_quick { Ok(()) } else { limits.check_time() })
     }
 
     /// The canonical DFA, and for each state here its state there; `None` if no reachable state
@@ -59,7 +63,7 @@ impl Dfa {
         Ok((canonical.with_fewest_groups().marked_canonical(), classes))
     }
 
-    /// Letters with the same column in the table, in the order of their first members.
+    /// The letters of each of the [`fewest_groups`](Self::fewest_groups).
     pub(crate) fn letter_groups(&self) -> Vec<Vec<Letter>> {
         let groups = self.fewest_groups();
         (0..groups.count()).map(|group| groups.members(group).to_vec()).collect()
@@ -69,7 +73,8 @@ impl Dfa {
         self.regrouped(self.fewest_groups())
     }
 
-    fn fewest_groups(&self) -> Groups {
+    /// Letters with the same column in the table.
+    pub(crate) fn fewest_groups(&self) -> Groups {
         if self.is_marked_canonical() {
             return self.groups().clone();
         }

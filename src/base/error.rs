@@ -21,6 +21,8 @@ pub enum ErrorKind {
     ClosedPipe,
     /// A result failed its own verification: a bug in this crate.
     Internal,
+    /// The time was up, or the work was interrupted, before there was any result to give.
+    Stopped,
 }
 
 /// An error whose message names the file, the place and the cause.

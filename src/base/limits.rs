@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::error::{Error, Result};
-use super::message::{Setting, message};
+use super::error::{Error, ErrorKind, Result};
+use super::message::Setting;
 use super::stop::{Interrupt, Stop};
 
 pub(crate) const MAX_FILE_SIZE: Setting = Setting::new("max_file_size", "Limits::file_bytes");
@@ -11,7 +11,6 @@ pub(crate) const MAX_NESTING: Setting = Setting::new("max_nesting", "Limits::nes
 pub(crate) const MAX_STATES: Setting = Setting::new("max_states", "Limits::states");
 pub(crate) const MAX_TABLE: Setting = Setting::new("max_table", "Limits::table_entries");
 pub(crate) const MAX_MEMORY: Setting = Setting::new("max_memory", "Limits::solver_bytes");
-const TIME_LIMIT: Setting = Setting::new("time_limit", "Limits::within");
 
 /// How large an input may be. Past a limit the answer is a refusal, or in a search the bounds so far.
 #[derive(Clone, Debug)]
@@ -57,17 +56,24 @@ impl Limits {
     /// let mut options = dsamin::formats::ReadOptions::default();
     /// options.limits = options.limits.within(Some(std::time::Duration::ZERO), &Default::default());
     /// let error = dsamin::formats::read_regex("(a|b)*a(a|b){18}", &options).unwrap_err();
-    /// assert_eq!(error.kind(), dsamin::ErrorKind::Limit);
+    /// assert_eq!(error.kind(), dsamin::ErrorKind::Stopped);
     /// ```
     #[must_use]
     pub fn within(&self, time: Option<Duration>, interrupt: &Interrupt) -> Self {
-        Self { stop: Stop::new(time, interrupt), ..self.clone() }
+        self.until(&Stop::new(time, interrupt))
+    }
+
+    pub(crate) fn until(&self, stop: &Stop) -> Self {
+        Self { stop: stop.clone(), ..self.clone() }
     }
 
     /// Refuses to go on after the time given to [`within`](Self::within). The checks of sizes include this one.
     pub(crate) fn check_time(&self) -> Result<()> {
         if self.stop.is_due() {
-            return Err(Error::limit(message!["stopped before the automaton was built (see ", TIME_LIMIT, ")"]));
+            return Err(Error::new(
+                ErrorKind::Stopped,
+                "stopped before the automaton was built, so there is no result",
+            ));
         }
         Ok(())
     }

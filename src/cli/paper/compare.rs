@@ -5,7 +5,7 @@ use dsamin::comparison::compare;
 use serde_json::json;
 
 use super::status;
-use crate::cli::common::{Exit, LanguageArgs, SearchArgs, TRUST_KEY, print, print_json, trust_caveat};
+use crate::cli::common::{Exit, LanguageArgs, Report, SearchArgs, print, print_json};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,23 +41,27 @@ impl Compare {
         let proved = rows.iter().all(|(_, _, figure, _)| figure.proved);
         let shown = |size: u64| if size == u64::MAX { "over 10^19".to_owned() } else { size.to_string() };
         let width = rows.iter().map(|(_, _, figure, _)| shown(figure.size).len()).fold(4, usize::max);
-        let mut keys = json!({"status": status(proved), "letters": dfa.alphabet().size()});
-        let mut text = format!("{:18}  {:>7}  {:>width$}  proved minimal in\n", "model", "states", "size");
+        let mut report = Report::default().key("status", status(proved)).key("letters", dfa.alphabet().size());
+        report = report.line(format!("{:18}  {:>7}  {:>width$}  proved minimal in", "model", "states", "size"));
         for (key, name, figure, sense) in rows {
             let size = Some(figure.size).filter(|&size| size < u64::MAX);
-            keys[key] = json!({"states": figure.states, "size": size, "proved": figure.proved, "minimal_in": sense});
+            let mut entry =
+                json!({"states": figure.states, "size": size, "proved": figure.proved, "minimal_in": sense});
+            if key == "minimal_dsa" {
+                entry["lower_bound"] = found.lower_bound.into();
+            }
             let verdict = if figure.proved { sense } else { "nothing: the best found before the search stopped" };
-            text += &format!("{name:18}  {:>7}  {:>width$}  {verdict}\n", figure.states, shown(figure.size));
+            let line = format!("{name:18}  {:>7}  {:>width$}  {verdict}", figure.states, shown(figure.size));
+            report = report.key(key, entry).line(line);
         }
-        keys["minimal_dsa"]["lower_bound"] = found.lower_bound.into();
         if !found.minimal_dsa.proved {
-            text += &format!("no DSA is smaller than {}\n", found.lower_bound);
+            report = report.line(format!("no DSA is smaller than {}", found.lower_bound));
         }
-        if let Some(caveat) = trust_caveat() {
-            keys[TRUST_KEY] = true.into();
-            text += &format!("{caveat}\n");
+        if found.lower_bound_on_trust {
+            report = report.on_trust();
         }
-        if self.json { print_json(&keys) } else { print(text) }?;
+        let report = self.search.with_stats(report, &found.statistics);
+        if self.json { print_json(&report) } else { print(report.lines.join("\n") + "\n") }?;
         Ok(Exit::proved(proved))
     }
 }

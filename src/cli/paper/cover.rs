@@ -1,12 +1,14 @@
 //! `dsamin cover`.
 
+use std::path::PathBuf;
+
 use dsamin::Result;
+use dsamin::output::write_atomically;
 use dsamin::reduction::plain_cover;
-use serde_json::json;
 
 use super::graph::GraphArgs;
 use super::status;
-use crate::cli::common::{Exit, SearchArgs, TRUST_KEY, print, print_json, trust_caveat};
+use crate::cli::common::{Exit, Report, SearchArgs, check_writable, print, print_json, usage};
 
 const EXAMPLES: &str = "\
 The cover is printed as a PACE solution: `s vc VERTICES SIZE`, then one vertex a line.
@@ -14,6 +16,7 @@ The cover is printed as a PACE solution: `s vc VERTICES SIZE`, then one vertex a
 Examples:
   dsamin cover instances/graphs/petersen.gr
   dsamin cover instances/graphs/triangle.gr --exact --json
+  dsamin cover instances/graphs/triangle.gr --exact --certificate triangle.cert
   dsamin generate graph --vertices 40 --edges 80 | dsamin cover - --time-limit 10";
 
 /// Find a smallest vertex cover of a graph by minimising the paper's DFA M_G
@@ -25,8 +28,11 @@ pub struct Cover {
     /// Go on until the size of a minimal DSA for M_G is proved too
     #[arg(long)]
     exact: bool,
+    /// Also write that DSA and a proof of its lower bound to PATH, for `dsamin check` with the automaton of `dsamin reduce`
+    #[arg(long, value_name = "PATH", requires = "exact")]
+    certificate: Option<PathBuf>,
     /// Skip the reduction: run the same MaxSAT search on one clause for each edge
-    #[arg(long, conflicts_with_all = ["exact", "delta"])]
+    #[arg(long, conflicts_with_all = ["exact", "delta", "stats"])]
     plain: bool,
     /// Print the result as one JSON object
     #[arg(long)]
@@ -37,10 +43,20 @@ pub struct Cover {
 
 impl Cover {
     pub fn run(self) -> Result<Exit> {
+        if self.certificate.as_ref().is_some_and(|path| path.as_os_str() == "-") {
+            return Err(usage("standard output has the result; name a file for the certificate"));
+        }
+        self.certificate.as_deref().map(check_writable).transpose()?;
         let graph = self.graph.read()?;
         let reduction = (!self.plain).then(|| self.graph.reduce(&graph)).transpose()?;
+        let mut written = Ok(());
         let (cover, minimum) = self.search.run(&self.graph.limits.limits(), |options| match &reduction {
             None => plain_cover(&graph, options).map(|cover| (cover, None)),
+            Some(reduction) if let Some(path) = &self.certificate => {
+                let (cover, minimum, certificate) = reduction.cover_with_certificate(options)?;
+                written = write_atomically(path, |out| certificate.write(out));
+                Ok((cover, Some(minimum)))
+            }
             Some(reduction) if self.exact => {
                 reduction.cover_with_minimum(options).map(|(cover, dsa)| (cover, Some(dsa)))
             }
@@ -48,32 +64,34 @@ impl Cover {
         })?;
         let proved = cover.is_optimal() && minimum.as_ref().is_none_or(|minimum| minimum.is_optimal());
         let (size, lower) = (cover.vertices.len(), cover.lower_bound);
-        let mut keys =
-            json!({"status": status(proved), "cover_size": size, "lower_bound": lower, "cover": cover.vertices});
-        let mut text = match cover.is_optimal() {
-            true => format!("c optimal: a cover of size {size}, proved smallest\n"),
-            false => format!("c bounded: a cover of size {size}; the smallest is between {lower} and {size}\n"),
-        };
-        if let Some(reduction) = &reduction {
-            keys["delta"] = reduction.delta().into();
-            text += &format!("c read off a DSA for M_G with Δ = {}\n", reduction.delta());
+        let mut report = Report::default()
+            .key("status", status(proved))
+            .key("cover_size", size)
+            .key("lower_bound", lower)
+            .key("cover", cover.vertices.clone())
+            .line(match cover.is_optimal() {
+                true => format!("optimal: a cover of size {size}, proved smallest"),
+                false => format!("bounded: a cover of size {size}; the smallest is between {lower} and {size}"),
+            });
+        if let Some(delta) = reduction.map(|reduction| reduction.delta()) {
+            report = report.key("delta", delta).line(format!("read off a DSA for M_G with Δ = {delta}"));
         }
         if let Some(minimum) = &minimum {
             let (size, lower) = (minimum.dsa.size(), minimum.lower_bound);
-            keys["size"] = size.into();
-            keys["size_lower_bound"] = lower.into();
-            text += &match minimum.is_optimal() {
-                true => format!("c that DSA has size {size}, proved minimal\n"),
-                false => format!("c that DSA has size {size}; the minimum is between {lower} and {size}\n"),
-            };
+            report = report.key("size", size).key("size_lower_bound", lower).line(match minimum.is_optimal() {
+                true => format!("that DSA has size {size}, proved minimal"),
+                false => format!("that DSA has size {size}; the minimum is between {lower} and {size}"),
+            });
         }
-        if let Some(caveat) = trust_caveat() {
-            keys[TRUST_KEY] = true.into();
-            text += &format!("c {caveat}\n");
+        if cover.lower_bound_on_trust {
+            report = report.on_trust();
         }
+        let report = self.search.with_stats(report, &cover.statistics);
+        let mut text: String = report.lines.iter().map(|line| format!("c {line}\n")).collect();
         text += &format!("s vc {} {size}\n", graph.vertex_count());
         text.extend(cover.vertices.iter().map(|vertex| format!("{vertex}\n")));
-        if self.json { print_json(&keys) } else { print(text) }?;
-        Ok(Exit::proved(proved))
+        if self.json { print_json(&report) } else { print(text) }?;
+        // A full disk costs the certificate, but not the result.
+        written.map(|()| Exit::proved(proved))
     }
 }

@@ -11,11 +11,11 @@
 use std::time::Instant;
 
 use crate::automata::{Dfa, Dsa};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::paper::derivation::best_with;
 use crate::paper::dga::{self, Suppression};
 use crate::solve::questions::minimum::minimize;
-use crate::solve::terms::Options;
+use crate::solve::terms::{EngineStatistics, Options};
 
 /// How large one automaton is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,22 +47,34 @@ pub struct Comparison {
     pub minimal_dsa: Figure,
     /// No DSA for the language is smaller.
     pub lower_bound: u64,
+    /// Whether that bound, and with it what is proved of the two DSAs, rests on the word of an
+    /// [outside solver](crate::Options::external).
+    pub lower_bound_on_trust: bool,
+    /// What each engine did in the search for the minimal DSA.
+    pub statistics: Vec<EngineStatistics>,
 }
 
 /// Measures the language of `dfa` in each model. The four searches share the time limit: each gets
-/// an equal part of what the earlier ones have left.
+/// an equal part of what the earlier ones have left. The options on solvers, and the reports of
+/// progress, are those of the search for the minimal DSA.
 pub fn compare(dfa: &Dfa, options: &Options) -> Result<Comparison> {
-    let (limits, start) = (&options.limits, Instant::now());
+    let (start, quiet) = (Instant::now(), Options { progress: None, ..options.clone() });
     let share = |searches: u32| {
         let time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / searches);
         Options { time_limit, ..options.clone() }
     };
-    let trim = dga::trim(dfa)?;
-    let fewest = dga::fewest_states_until(trim.clone(), limits, &share(4).start())?;
-    let smallest = dga::smallest_until(trim, Some(&fewest.kept), limits, &share(3).start());
-    let minimum = minimize(dfa, &share(2))?;
-    let derived =
-        best_with(&minimum.canonical, Some(&minimum.kept), || minimum.lower_bound, limits, &share(1).start())?;
+    let (canonical, _) = dfa.canonical_in_time(&options.limits.until(&options.start()))?;
+    let trim = dga::trim(&canonical)?;
+    let fewest = dga::fewest_states_until(trim.clone(), &quiet, &share(4).start())?;
+    let smallest = dga::smallest_until(trim, Some(&fewest.kept), &quiet, &share(3).start());
+    let minimum = minimize(&canonical, &share(2))?;
+    if let Some(word) = canonical.difference(dfa) {
+        return Err(Error::internal(format!(
+            "the canonical DFA differs from its input on {:?}",
+            dfa.alphabet().spell(&word)
+        )));
+    }
+    let derived = best_with(&canonical, Some(&minimum.kept), || minimum.lower_bound, &quiet, &share(1).start())?;
 
     let of_dfa = |dfa: &Dfa| Figure { states: dfa.state_count(), size: dfa.size(), proved: true };
     let of_dga = |dga: &Suppression| Figure { states: dga.kept.len(), size: dga.size, proved: dga.proved };
@@ -77,5 +89,7 @@ pub fn compare(dfa: &Dfa, options: &Options) -> Result<Comparison> {
         derived_dsa: of_dsa(&derived.dsa, derived.is_best() || derived.dsa.size() == minimum.lower_bound),
         minimal_dsa: of_dsa(least, least.size() == minimum.lower_bound),
         lower_bound: minimum.lower_bound,
+        lower_bound_on_trust: minimum.lower_bound_on_trust,
+        statistics: minimum.statistics,
     })
 }

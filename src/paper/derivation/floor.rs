@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::automata::Dfa;
 use crate::solve::questions::minimum::minimize;
-use crate::solve::terms::Options;
+use crate::solve::terms::{EngineStatistics, Options};
 
 /// Runs the minimiser now and then, for as long as everything before it took. It lends only its
 /// bound and never a set, so that the timing cannot change which set is found.
@@ -15,11 +15,12 @@ pub(super) struct Floor<'a> {
     /// When to try again; `None` once there is no more to learn.
     next_try: Option<Duration>,
     bound: u64,
+    pub statistics: Vec<EngineStatistics>,
 }
 
 impl<'a> Floor<'a> {
     pub fn new(dfa: &'a Dfa, options: &'a Options) -> Self {
-        Self { dfa, options, start: Instant::now(), next_try: Some(Duration::ZERO), bound: 0 }
+        Self { dfa, options, start: Instant::now(), next_try: Some(Duration::ZERO), bound: 0, statistics: Vec::new() }
     }
 
     /// A size that no DSA for the language is below.
@@ -28,10 +29,15 @@ impl<'a> Floor<'a> {
         if self.next_try.is_some_and(|due| due <= spent) {
             let left = self.options.time_limit.map_or(Duration::MAX, |limit| limit.saturating_sub(spent));
             let options = Options { time_limit: Some(spent.min(left)), progress: None, ..self.options.clone() };
-            let found =
-                minimize(self.dfa, &options).inspect_err(|error| log::warn!("no bound from the minimiser: {error}"));
-            self.bound = found.as_ref().map_or(0, |minimum| minimum.lower_bound).max(self.bound);
-            self.next_try = found.is_ok_and(|minimum| !minimum.is_optimal()).then(|| 2 * self.start.elapsed());
+            self.next_try = None;
+            match minimize(self.dfa, &options) {
+                Ok(minimum) => {
+                    self.bound = self.bound.max(minimum.lower_bound);
+                    self.next_try = (!minimum.is_optimal()).then(|| 2 * self.start.elapsed());
+                    self.statistics = minimum.statistics;
+                }
+                Err(error) => log::warn!("no bound from the minimiser: {error}"),
+            }
         }
         self.bound
     }

@@ -4,21 +4,26 @@ use super::loops::remove_self_loops;
 use super::pairs::Arrival;
 use super::table::{Choice, Table, kept_states};
 use super::{Allowance, Label};
-use crate::automata::{Dfa, Dsa, State};
+use crate::automata::{Dfa, Dsa, Groups, State};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+
+/// What a label takes in a DSA beside its letters, in entries of a transition table.
+const PACKED_ENTRIES: usize = 3;
 
 /// The derived labels at `source`, as words over groups.
 fn derived_labels(table: &Table, choices: &[Choice], source: State, allowance: &mut Allowance) -> Result<Vec<Label>> {
     let (mut labels, mut word) = (Vec::new(), Vec::new());
+    let mut at_once = Allowance::new(allowance.what, allowance.limits);
     let mut pending: Vec<_> = Arrival::leaving(table, source.0).map(|step| (0, step)).collect();
     while let Some((length, (group, arrival))) = pending.pop() {
         allowance.spend(1)?;
         word.truncate(length);
         word.push(group);
         if choices[arrival.state as usize] == Choice::Kept {
-            allowance.spend_on_words(1, word.len())?;
+            allowance.spend(word.len() + PACKED_ENTRIES)?;
             labels.push((word.clone(), State(arrival.state)));
+            at_once.spend_on_words(1, word.len())?;
         } else {
             pending.extend(arrival.next(table).map(|step| (length + 1, step)));
         }
@@ -40,33 +45,40 @@ pub(super) fn listed_size(table: &Table, choices: &[Choice], limits: &Limits) ->
 }
 
 /// The states and transitions that a suffix-tracking set derives; not yet verified.
-pub(crate) fn spell_out(dfa: &Dfa, table: &Table, kept: &[State], limits: &Limits) -> Result<Dsa> {
-    let choices = table.choices(kept);
-    let [mut grouped, mut spelt] = [(); 2].map(|()| Allowance::new("the labels", limits));
-    assemble(dfa, &choices, |source| {
-        let mut labels = Vec::new();
-        for (word, target) in derived_labels(table, &choices, source, &mut grouped)? {
-            spelt.spend_on_words(table.spelling_count(&word), word.len())?;
-            labels.extend(table.spellings(&word).map(|label| (label, target)));
-        }
+pub(crate) fn labelled(dfa: &Dfa, table: &Table, kept: &[State], limits: &Limits) -> Result<Dsa> {
+    let (choices, mut allowance) = (table.choices(kept), Allowance::new("the labels", limits));
+    assemble(dfa, table.groups(), &choices, |source| {
+        let mut labels = derived_labels(table, &choices, source, &mut allowance)?;
+        labels.iter_mut().flat_map(|(word, _)| word).for_each(|group| *group = table.letter(*group));
         Ok(labels)
     })
 }
 
-/// The kept states, under their names in `dfa`, with these labels. The initial state must be kept.
+/// Refuses an automaton that has too many labels once its groups of letters are spelt out.
+pub(crate) fn check_listable(dsa: &Dsa, limits: &Limits) -> Result<()> {
+    let mut allowance = Allowance::new("the labels", limits);
+    dsa.grouped_transitions()
+        .try_for_each(|t| allowance.spend_on_words(dsa.groups().count_words_like(t.label), t.label.len()))
+}
+
+/// The kept states, under their names in `dfa`, with these labels, in which a letter stands for its
+/// group. The initial state must be kept.
 pub(super) fn assemble(
     dfa: &Dfa,
+    groups: &Groups,
     choices: &[Choice],
     mut labels: impl FnMut(State) -> Result<Vec<Label>>,
 ) -> Result<Dsa> {
     let kept: Vec<State> = kept_states(choices).collect();
-    let number = |state: State| State::new(kept.partition_point(|&other| other < state));
+    let mut numbers = vec![State(0); choices.len()];
+    kept.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = State::new(number));
     let accepting = kept.iter().map(|&state| dfa.is_accepting(state)).collect();
-    let mut dsa = Dsa::new(dfa.alphabet().clone(), number(dfa.initial()), accepting)?;
-    for &source in &kept {
-        for (label, target) in labels(source)? {
-            dsa.add_transition(number(source), &label, number(target))?;
-        }
-    }
+    let dsa =
+        Dsa::over_groups(dfa.alphabet(), groups.clone(), numbers[dfa.initial().index()], accepting, |source, list| {
+            labels(kept[source.index()])?
+                .into_iter()
+                .for_each(|(label, target)| list.push(label, numbers[target.index()]));
+            Ok(())
+        })?;
     dsa.with_names(kept.iter().map(|&state| dfa.name(state).into_owned()).collect())
 }

@@ -25,7 +25,7 @@ mod table;
 mod unreached;
 mod useless;
 
-pub(crate) use labels::spell_out;
+pub(crate) use labels::{check_listable, labelled};
 pub use obstacle::Obstacle;
 pub use simple::{induced, simple_words};
 pub(crate) use strategy::cheapest;
@@ -40,7 +40,7 @@ use crate::base::limits::{Limits, MAX_TABLE};
 
 use crate::automata::verifier::verify;
 use crate::base::stop::Stop;
-use crate::solve::terms::Options;
+use crate::solve::terms::{EngineStatistics, Options};
 use floor::Floor;
 use pairs::Walk;
 use table::Choice;
@@ -58,6 +58,8 @@ pub struct Derived {
     pub kept: Vec<State>,
     /// No DSA derived from this DFA is smaller. Other DSAs for the language may be.
     pub lower_bound: u64,
+    /// What the general minimiser's engines did when last asked for a lower bound. Empty if that was not needed.
+    pub statistics: Vec<EngineStatistics>,
 }
 
 impl Derived {
@@ -71,17 +73,27 @@ impl Derived {
 /// suffix-tracking. The check takes polynomial time, and only the final labels are listed.
 pub fn derive(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Result<Dsa, Obstacle>> {
     let dfa = dfa.completed();
-    let (choices, table) = (checked_choices(&dfa, kept)?, Table::for_dsa(&dfa));
+    let (choices, table) = (checked_choices(&dfa, kept)?, Table::for_dsa(&dfa, limits)?);
     match obstacle::find(&dfa, &table, &choices, limits)? {
         Some(obstacle) => Ok(Err(obstacle)),
-        None => verified(&dfa, &table, kept, limits).map(Ok),
+        None => {
+            let dsa = verified(&dfa, &table, kept, limits)?;
+            check_listable(&dsa, limits).map(|()| Ok(dsa))
+        }
     }
 }
 
 /// The smallest DSA that can be derived from `dfa`, or the best found if stopped first.
+///
+/// The search is its own, so an outside solver and the direct encoding are refused. The other
+/// options on solvers go to the general minimiser, which lends it lower bounds.
 pub fn best(dfa: &Dfa, options: &Options) -> Result<Derived> {
+    options.require_built_in("deriving a DSA")?;
+    options.backend.check()?;
     let mut floor = Floor::new(dfa, options);
-    best_with(dfa, None, || floor.raise(), &options.limits, &options.start())
+    let derived = best_with(dfa, None, || floor.raise(), options, &options.start())?;
+    check_listable(&derived.dsa, &options.limits)?;
+    Ok(Derived { statistics: floor.statistics, ..derived })
 }
 
 /// [`best`], given a set to try first and a source of sizes that no DSA is below.
@@ -89,17 +101,17 @@ pub(crate) fn best_with(
     dfa: &Dfa,
     hint: Option<&[State]>,
     floor: impl FnMut() -> u64,
-    limits: &Limits,
+    options: &Options,
     stop: &Stop,
 ) -> Result<Derived> {
     let dfa = dfa.completed();
-    let table = Table::for_dsa(&dfa);
-    let found = cheapest(&table, hint, floor, limits, stop);
-    let dsa = verified(&dfa, &table, &found.kept, limits)?;
+    let table = Table::for_dsa(&dfa, &options.limits.until(stop))?;
+    let found = cheapest(&table, hint, floor, options, stop);
+    let dsa = verified(&dfa, &table, &found.kept, &options.limits)?;
     if dsa.size() != found.cost {
         return Err(Error::internal(format!("a derived DSA of size {} was counted as {}", dsa.size(), found.cost)));
     }
-    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound })
+    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound, statistics: Vec::new() })
 }
 
 /// The tracking DFA of `dsa`, and the states in it that are states of `dsa`.
@@ -114,8 +126,14 @@ pub fn refinement(dsa: &Dsa, limits: &Limits) -> Result<(Dfa, Vec<State>)> {
 }
 
 fn verified(dfa: &Dfa, table: &Table, kept: &[State], limits: &Limits) -> Result<Dsa> {
-    let dsa = spell_out(dfa, table, kept, limits)?;
-    verify(&dsa, dfa, limits)?;
+    let dsa = labelled(dfa, table, kept, limits)?;
+    // The limits are for inputs, and a tracking DFA has a copy of each state.
+    let roomier = Limits {
+        states: limits.states.saturating_mul(2),
+        table_entries: limits.table_entries.saturating_mul(2),
+        ..limits.clone()
+    };
+    verify(&dsa, dfa, &roomier)?;
     Ok(dsa)
 }
 
@@ -144,8 +162,9 @@ impl<'a> Allowance<'a> {
     }
 
     fn spend(&mut self, entries: usize) -> Result<()> {
-        self.left = self.left.checked_sub(entries).ok_or_else(|| past_limit(self.what, self.limits))?;
-        Ok(())
+        let left = self.left.checked_sub(entries).ok_or_else(|| past_limit(self.what, self.limits))?;
+        let is_time_to_look = std::mem::replace(&mut self.left, left) >> 16 != left >> 16;
+        if is_time_to_look { self.limits.check_time() } else { Ok(()) }
     }
 
     fn spend_on_words(&mut self, count: usize, length: usize) -> Result<()> {

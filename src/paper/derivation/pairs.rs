@@ -103,6 +103,7 @@ impl Arrival {
 pub(super) enum Failure {
     /// However the open states are decided, the set is not suffix-tracking.
     Obstacle,
+    /// It is past a limit on memory or time.
     TooLarge(Error),
 }
 
@@ -125,10 +126,15 @@ pub(super) struct Walk {
     pub frontier: Vec<Arrival>,
     /// Open states that a suffix of an inner word reaches, so that they cannot be kept.
     pub implied: Vec<u32>,
+    /// Words followed since the last look at the clock.
+    followed: usize,
 }
 
 /// About what a pair takes in memory, in entries of a transition table.
 const PAIR_ENTRIES: usize = 16;
+const ARRIVAL_ENTRIES: usize = size_of::<Arrival>() / 4;
+/// Words that are followed between two looks at the clock.
+const STRIDE: usize = 1 << 14;
 
 impl Walk {
     /// Walks from every kept state, and says whether nothing was in the way.
@@ -152,8 +158,10 @@ impl Walk {
         self.waiting.clear();
         self.frontier.clear();
         self.implied.clear();
-        (self.cost, self.doubtful) = (0, false);
+        (self.cost, self.doubtful, self.followed) = (0, false, 0);
+        self.successors.clear();
         for arrival in start {
+            self.check(1, limits)?;
             if choices[arrival.state as usize] == Choice::Suppressed {
                 let pair = self.enter(arrival, choices)?;
                 self.pairs[pair as usize].words.add(arrival.words);
@@ -162,9 +170,25 @@ impl Walk {
             }
         }
         self.discover(table, choices, limits)?;
-        self.count(table, choices);
-        if self.order.len() < self.pairs.len() || self.repeated_state().is_some() {
+        self.count(table, choices, limits)?;
+        if self.order.len() < self.pairs.len()
+            || self.repeated_state(|| limits.check_time()).map_err(Failure::TooLarge)?.is_some()
+        {
             return Err(Failure::Obstacle);
+        }
+        Ok(())
+    }
+
+    /// Fails if the walk, which is about to follow so many words, has outgrown its memory or its time.
+    fn check(&mut self, words: usize, limits: &Limits) -> Result<(), Failure> {
+        let held = self.pairs.len() * PAIR_ENTRIES + self.successors.len() + self.frontier.len() * ARRIVAL_ENTRIES;
+        if held > limits.table_entries {
+            return Err(Failure::TooLarge(super::past_limit("the pairs of suppressed states", limits)));
+        }
+        self.followed += words;
+        if self.followed > STRIDE {
+            self.followed = 0;
+            limits.check_time().map_err(Failure::TooLarge)?;
         }
         Ok(())
     }
@@ -194,13 +218,10 @@ impl Walk {
     }
 
     fn discover(&mut self, table: &Table, choices: &[Choice], limits: &Limits) -> Result<(), Failure> {
-        self.successors.clear();
         self.ends.clear();
         self.ends.push(0);
         while let Some(&pair) = self.pairs.get(self.ends.len() - 1) {
-            if self.pairs.len() * PAIR_ENTRIES + self.successors.len() > limits.table_entries {
-                return Err(Failure::TooLarge(super::past_limit("the pairs of suppressed states", limits)));
-            }
+            self.check(table.weights().len(), limits)?;
             for (_, next) in pair.next(table).filter(|(_, next)| choices[next.state as usize] == Choice::Suppressed) {
                 let successor = self.enter(next, choices)?;
                 self.waiting[successor as usize] += 1;
@@ -212,12 +233,13 @@ impl Walk {
     }
 
     /// Passes the words on in topological order. Pairs on or behind a cycle stay out of `order`.
-    fn count(&mut self, table: &Table, choices: &[Choice]) {
+    fn count(&mut self, table: &Table, choices: &[Choice], limits: &Limits) -> Result<(), Failure> {
         self.order.clear();
         self.order.extend((0..self.pairs.len() as u32).filter(|&pair| self.waiting[pair as usize] == 0));
         let mut done = 0;
         while let Some(&pair) = self.order.get(done) {
             done += 1;
+            self.check(table.weights().len(), limits)?;
             let mut edge = self.ends[pair as usize];
             for (_, next) in self.pairs[pair as usize].next(table) {
                 if choices[next.state as usize] != Choice::Suppressed {
@@ -233,6 +255,7 @@ impl Walk {
                 }
             }
         }
+        Ok(())
     }
 
     fn successors_of(&self, pair: u32) -> &[u32] {
@@ -240,26 +263,33 @@ impl Walk {
     }
 
     /// A state that some path through the ordered pairs visits twice.
-    fn repeated_state(&self) -> Option<u32> {
+    fn repeated_state<E>(&self, go_on: impl Fn() -> Result<(), E>) -> Result<Option<u32>, E> {
         if self.successors.is_empty() {
-            return None;
+            return Ok(None);
         }
         let mut by_state = self.order.clone();
         by_state.sort_unstable_by_key(|&pair| self.pairs[pair as usize].state);
         let same_state = |a: &u32, b: &u32| self.pairs[*a as usize].state == self.pairs[*b as usize].state;
         let shared: Vec<&[u32]> = by_state.chunk_by(same_state).filter(|pairs| pairs.len() > 1).collect();
         // One bit for each of 64 states at a time keeps the memory linear.
-        shared.chunks(64).find_map(|states| {
+        for (round, states) in shared.chunks(64).enumerate() {
+            if round > 0 {
+                go_on()?;
+            }
             let (mut own, mut before) = (vec![0u64; self.pairs.len()], vec![0u64; self.pairs.len()]);
             for (bit, pairs) in states.iter().enumerate() {
                 pairs.iter().for_each(|&pair| own[pair as usize] = 1 << bit);
             }
-            self.order.iter().find_map(|&pair| {
+            let repeated = self.order.iter().find_map(|&pair| {
                 let (own, seen) = (own[pair as usize], before[pair as usize]);
                 self.successors_of(pair).iter().for_each(|&next| before[next as usize] |= own | seen);
                 (own & seen != 0).then(|| self.pairs[pair as usize].state)
-            })
-        })
+            });
+            if repeated.is_some() {
+                return Ok(repeated);
+            }
+        }
+        Ok(None)
     }
 
     /// After a walk that found all its pairs and then failed: a state that an essential word visits twice.
@@ -274,7 +304,7 @@ impl Walk {
             Some(start) => {
                 Some(self.pairs[self.pairs.iter().fold(start, |p, _| predecessor[p as usize]) as usize].state)
             }
-            None => self.repeated_state(),
+            None => self.repeated_state::<()>(|| Ok(())).ok()?,
         }
     }
 

@@ -92,7 +92,7 @@ impl Tree {
 /// The best set so far, and the means to look for a better one.
 pub(super) struct Search<'a> {
     table: &'a Table,
-    limits: &'a Limits,
+    pub limits: &'a Limits,
     stop: &'a Stop,
     whole: Walk,
     local: Walk,
@@ -106,7 +106,7 @@ impl<'a> Search<'a> {
     pub fn new(table: &'a Table, limits: &'a Limits, stop: &'a Stop) -> Self {
         let (whole, local) = Default::default();
         let all = table.states().filter(|&state| Some(state) != table.nowhere()).map(State).collect();
-        let approaches = Approaches::new(table, limits);
+        let approaches = Approaches::new(table, limits, stop);
         let mut search = Self { table, limits, stop, whole, local, approaches, best: all, best_cost: IMPOSSIBLE };
         search.offer(&search.best.clone());
         search
@@ -192,7 +192,7 @@ impl<'a> Search<'a> {
             if choices[state as usize] != Choice::Open {
                 continue;
             }
-            if probes.len() % 64 == 63 && self.stop.is_due() {
+            if probes.len() % 8 == 7 && self.stop.is_due() {
                 break;
             }
             let arrivals;

@@ -3,7 +3,7 @@
 use super::labels::assemble;
 use super::table::{Choice, Table};
 use super::{Allowance, Label, Obstacle, checked_choices};
-use crate::automata::{Dfa, Dsa, Letter, State};
+use crate::automata::{Dfa, Dsa, Groups, Letter, State};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 
@@ -23,11 +23,11 @@ pub fn simple_words(dfa: &Dfa, kept: &[State], from: State, limits: &Limits) -> 
 pub fn induced(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Dsa> {
     let dfa = dfa.completed();
     let choices = checked_choices(&dfa, kept)?;
-    if let Some(state) = Table::for_dsa(&dfa).first_missing(&choices) {
+    if let Some(state) = Table::for_dsa(&dfa, limits)?.first_missing(&choices) {
         return Err(Error::input(Obstacle::Missing(state).describe(&dfa)));
     }
     let mut allowance = Allowance::new("the simple words", limits);
-    assemble(&dfa, &choices, |source| {
+    assemble(&dfa, &Groups::singletons(dfa.alphabet().len()), &choices, |source| {
         let mut words = list(&dfa, &choices, source, &mut allowance)?;
         words.retain(|(_, target)| choices[target.index()] == Choice::Kept);
         Ok(words)

@@ -6,6 +6,7 @@ use crate::automata::State;
 use crate::base::limits::Limits;
 use crate::base::random::Random;
 use crate::base::stop::Stop;
+use crate::solve::terms::{Bounds, Options};
 
 /// Nodes of the exact search in one turn.
 const EXACT_NODES: usize = 1000;
@@ -15,6 +16,8 @@ const NEARBY_NODES: usize = 200;
 const NEARBY_STATES: usize = 40;
 /// The most turns that the exact search gets in a row, when nothing is found nearby.
 const MOST_TURNS: usize = 16;
+/// The bytes that the search may come to hold for each entry that one walk is allowed: it has two walks.
+const BYTES_PER_ENTRY: u64 = 12;
 
 /// The cheapest set found, and what every set costs at least.
 pub(crate) struct Cheapest {
@@ -29,13 +32,26 @@ pub(crate) fn cheapest(
     table: &Table,
     hint: Option<&[State]>,
     mut floor: impl FnMut() -> u64,
-    limits: &Limits,
+    options: &Options,
     stop: &Stop,
 ) -> Cheapest {
-    let mut search = Search::new(table, limits, stop);
+    let room = usize::try_from(options.limits.solver_bytes / BYTES_PER_ENTRY).unwrap_or(usize::MAX);
+    let limits = Limits { table_entries: options.limits.table_entries.min(room), ..options.limits.clone() };
+    let in_time = limits.until(stop);
+    // The first sets are tried whatever the time: they cost no more than writing an answer does.
+    let mut search = Search::new(table, &limits, stop);
     if let Some(hint) = hint {
         search.offer(hint);
     }
+    search.limits = &in_time;
+    let mut reported = None;
+    let mut report = |tree: &Tree, least: u64, upper: u64| {
+        let bounds = Bounds { lower: tree.lower_bound().max(least).min(upper), upper };
+        if let Some(progress) = options.progress.as_ref().filter(|_| reported.replace(bounds) != Some(bounds)) {
+            progress(bounds);
+        }
+        bounds.lower
+    };
     let mut tree = Tree::new(table.forced_choices());
     let (mut random, mut turns, mut least) = (Random::new(0), 1, 0);
     while search.best_cost > least && !stop.is_due() {
@@ -44,14 +60,17 @@ pub(crate) fn cheapest(
             break;
         }
         let before = search.best_cost;
-        for _ in 0..2 * EXACT_NODES / NEARBY_NODES {
+        for _ in (0..2 * EXACT_NODES / NEARBY_NODES).take_while(|_| !stop.is_due()) {
             let mut nearby = Tree::new(reopened(table, &search.best, &mut random));
             search.advance(&mut nearby, NEARBY_NODES);
         }
         turns = if search.best_cost < before { 1 } else { MOST_TURNS.min(turns + 1) };
-        least = floor();
+        report(&tree, least, search.best_cost);
+        if !stop.is_due() {
+            least = floor();
+        }
     }
-    let lower_bound = tree.lower_bound().max(least).min(search.best_cost);
+    let lower_bound = report(&tree, least, search.best_cost);
     Cheapest { kept: search.best, cost: search.best_cost, lower_bound }
 }
 

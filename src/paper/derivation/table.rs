@@ -3,7 +3,9 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Dfa, Letter, State};
+use crate::automata::{Dfa, Groups, Letter, State};
+use crate::base::error::Result;
+use crate::base::limits::Limits;
 
 /// What has been decided about a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +17,7 @@ pub(super) enum Choice {
 
 pub(crate) struct Table {
     /// Letters of a group can stand for each other at any place of any label.
-    groups: Vec<Vec<Letter>>,
+    groups: Groups,
     weights: Vec<u64>,
     targets: Vec<u32>,
     accepting: Vec<bool>,
@@ -28,16 +30,19 @@ pub(crate) struct Table {
 
 impl Table {
     /// For deriving DSAs from a complete DFA.
-    pub fn for_dsa(dfa: &Dfa) -> Self {
+    pub fn for_dsa(dfa: &Dfa, limits: &Limits) -> Result<Self> {
         let mut table = Self::new(dfa);
-        let classes = dfa.canonical_with_classes().1;
-        let mut numbers = FxHashMap::default();
-        let future = |state| {
-            let row: Vec<_> = table.row(state).iter().map(|&target| classes[target as usize]).collect();
-            *numbers.entry(row).or_insert(state)
-        };
+        let (_, classes) = dfa.canonical_in_time(limits)?;
+        // Equal rows are found by their place in one array, which spares an allocation for each.
+        let rows = table
+            .targets
+            .iter()
+            .map(|&target| classes[target as usize].map_or(u32::MAX, |class| class.0))
+            .collect_vec();
+        let (width, mut numbers) = (table.groups.count(), FxHashMap::default());
+        let future = |state: u32| *numbers.entry(&rows[state as usize * width..][..width]).or_insert(state);
         table.futures = table.states().map(future).collect();
-        table
+        Ok(table)
     }
 
     /// For suppressing states of a trim DFA. A DGA forgets nothing that it has read, so it is the
@@ -45,7 +50,7 @@ impl Table {
     pub fn for_dga(trim: &Dfa) -> Self {
         let mut table = Self::new(trim);
         let nowhere = trim.state_count() as u32;
-        table.targets.extend(table.groups.iter().map(|_| nowhere));
+        table.targets.extend(std::iter::repeat_n(nowhere, table.groups.count()));
         table.accepting.push(false);
         table.futures = table.states().collect();
         table.nowhere = Some(nowhere);
@@ -53,12 +58,12 @@ impl Table {
     }
 
     fn new(dfa: &Dfa) -> Self {
-        let groups = dfa.letter_groups();
-        let weight = |group: &Vec<Letter>| group.iter().map(|&a| dfa.alphabet().symbol(a).weight()).sum();
+        let groups = dfa.fewest_groups();
+        let firsts = groups.firsts().collect_vec();
         let target = |state, letter| dfa.target(state, letter).map_or(dfa.state_count() as u32, |target| target.0);
         Self {
-            weights: groups.iter().map(weight).collect(),
-            targets: dfa.states().flat_map(|q| groups.iter().map(move |group| target(q, group[0]))).collect(),
+            weights: groups.weights(dfa.alphabet()),
+            targets: dfa.states().flat_map(|q| firsts.iter().map(move |&letter| target(q, letter))).collect(),
             accepting: dfa.states().map(|state| dfa.is_accepting(state)).collect(),
             initial: dfa.initial().0,
             futures: Vec::new(),
@@ -73,7 +78,7 @@ impl Table {
 
     /// The targets of a state, by group.
     pub(super) fn row(&self, state: u32) -> &[u32] {
-        &self.targets[state as usize * self.groups.len()..][..self.groups.len()]
+        &self.targets[state as usize * self.weights.len()..][..self.weights.len()]
     }
 
     /// How many letters each group stands for.
@@ -117,17 +122,11 @@ impl Table {
 
     /// The first letter of a group.
     pub(super) fn letter(&self, group: Letter) -> Letter {
-        self.groups[group.index()][0]
+        self.groups.members(group.index())[0]
     }
 
-    /// The words over the alphabet that a word over groups stands for.
-    pub(super) fn spellings(&self, word: &[Letter]) -> impl Iterator<Item = Vec<Letter>> {
-        word.iter().map(|group| self.groups[group.index()].iter().copied()).multi_cartesian_product()
-    }
-
-    /// How many words [`spellings`](Self::spellings) gives, saturating.
-    pub(super) fn spelling_count(&self, word: &[Letter]) -> usize {
-        word.iter().fold(1, |count, group| self.groups[group.index()].len().saturating_mul(count))
+    pub(super) fn groups(&self) -> &Groups {
+        &self.groups
     }
 
     /// How many words of single letters a word over groups stands for, saturating.

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::pairs::{Arrival, Failure, Walk};
 use super::table::{Choice, Table, kept_states};
 use crate::base::limits::Limits;
+use crate::base::stop::Stop;
 
 /// Past this many steps × groups of letters, the bound is not worth its time.
 const MOST_WORK: usize = 2_000_000;
@@ -36,12 +37,17 @@ impl Approach {
 pub(super) struct Approaches(Vec<Vec<Approach>>);
 
 impl Approaches {
-    pub fn new(table: &Table, limits: &Limits) -> Self {
+    pub fn new(table: &Table, limits: &Limits, stop: &Stop) -> Self {
         let mut choices = table.forced_choices();
         let reachable = reachable(table, &choices);
         let mut lists: Vec<Vec<Approach>> = table.states().map(|_| Vec::new()).collect();
         let mut walk = Walk::default();
         for (before, one_letter, arrival) in possible_arrivals(table, &choices).unwrap_or_default() {
+            // A list with an approach missing would bound too high.
+            if stop.is_due() {
+                lists.iter_mut().for_each(Vec::clear);
+                break;
+            }
             let (state, as_label) = (arrival.state as usize, arrival.least_cost(table, &choices));
             choices[state] = Choice::Suppressed;
             let added = match walk.run(table, &choices, [arrival].into_iter(), limits) {
@@ -72,13 +78,14 @@ impl Approaches {
 fn possible_arrivals(table: &Table, choices: &[Choice]) -> Option<Vec<(u32, bool, Arrival)>> {
     let is_open =
         |arrival: &Arrival| choices[arrival.state as usize] == Choice::Open && arrival.state != arrival.shadow;
+    let most_steps = MOST_WORK / table.weights().len().max(1);
     let sources = table.states().filter(|&state| Some(state) != table.nowhere());
     let first = sources.flat_map(|source| Arrival::leaving(table, source).map(move |(_, first)| (source, true, first)));
-    let mut steps: Vec<_> = first.filter(|(_, _, arrival)| is_open(arrival)).collect();
+    let mut steps: Vec<_> = first.filter(|(_, _, arrival)| is_open(arrival)).take(most_steps + 1).collect();
     let (mut seen, mut done) = (FxHashSet::default(), 0);
     while let Some(&(_, _, arrival)) = steps.get(done) {
         done += 1;
-        if steps.len() * table.weights().len() > MOST_WORK {
+        if steps.len() > most_steps {
             return None;
         }
         if seen.insert((arrival.state, arrival.shadow)) {

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::base::components::strongly_connected;
+use crate::base::stop::Stop;
 
 /// Holds only the vertices that have not been removed.
 #[derive(Clone, Default)]
@@ -14,16 +15,8 @@ struct Neighbours {
     after: BTreeSet<u32>,
 }
 
-impl FromIterator<(u32, u32)> for Digraph {
-    fn from_iter<I: IntoIterator<Item = (u32, u32)>>(arcs: I) -> Self {
-        let mut graph = Self::default();
-        arcs.into_iter().for_each(|(source, target)| graph.add(source, target));
-        graph
-    }
-}
-
 impl Digraph {
-    fn add(&mut self, source: u32, target: u32) {
+    pub fn add(&mut self, source: u32, target: u32) {
         self.0.entry(source).or_default().after.insert(target);
         self.0.entry(target).or_default().before.insert(source);
     }
@@ -63,8 +56,18 @@ impl Digraph {
 
     /// Levy and Low's rules, from the `changed` vertices on: a vertex with a loop is taken, and one
     /// with a single arc in or out is bypassed, since that neighbour meets all its cycles.
-    pub fn reduce(&mut self, mut changed: Vec<u32>, taken: &mut Vec<u32>) {
+    pub fn reduce(&mut self, changed: Vec<u32>, taken: &mut Vec<u32>) {
+        self.reduce_until(changed, taken, &Stop::default());
+    }
+
+    /// On a large graph, leaves off once `stop` is due.
+    pub fn reduce_until(&mut self, mut changed: Vec<u32>, taken: &mut Vec<u32>, stop: &Stop) {
+        let mut steps = 0usize;
         while let Some(vertex) = changed.pop() {
+            steps += 1;
+            if steps.is_multiple_of(1 << 12) && stop.is_due() {
+                return;
+            }
             let Some(near) = self.0.get(&vertex) else { continue };
             if near.after.contains(&vertex) {
                 taken.push(vertex);

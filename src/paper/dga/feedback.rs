@@ -1,5 +1,7 @@
 //! The fewest vertices that meet every cycle, by branch and bound. The problem is NP-hard.
 
+use itertools::Itertools;
+
 use super::digraph::Digraph;
 use crate::base::stop::Stop;
 
@@ -7,14 +9,31 @@ use crate::base::stop::Stop;
 /// would hold a copy of the graph. The answer is then the greedy one.
 const MOST_VERTICES: usize = 1000;
 
-/// Vertices that meet every cycle, and how many such a set has at least.
-pub(super) fn feedback_set(mut graph: Digraph, stop: &Stop) -> (Vec<u32>, usize) {
+/// About what the graph takes for each arc, with a share of its vertices.
+const BYTES_PER_ARC: u64 = 100;
+/// Arcs read between two looks at the clock.
+const STRIDE: u64 = 1 << 14;
+
+/// Vertices that meet every cycle, and how many such a set has at least. `None` if there is not
+/// the memory or the time even to hold the graph.
+pub(super) fn feedback_set(
+    arcs: impl Iterator<Item = (u32, u32)>,
+    bytes: u64,
+    stop: &Stop,
+) -> Option<(Vec<u32>, usize)> {
+    let mut graph = Digraph::default();
+    for (count, (source, target)) in (1u64..).zip(arcs.dedup()) {
+        if count.is_multiple_of(STRIDE) && (count * BYTES_PER_ARC > bytes || stop.is_due()) {
+            return None;
+        }
+        graph.add(source, target);
+    }
     let mut taken = Vec::new();
-    graph.reduce(graph.vertices().collect(), &mut taken);
+    graph.reduce_until(graph.vertices().collect(), &mut taken, stop);
     let mut lower_bound = taken.len();
     if graph.vertices().len() > MOST_VERTICES {
         taken.extend(greedy(graph, stop));
-        return (taken, lower_bound);
+        return Some((taken, lower_bound));
     }
     for component in graph.components() {
         let known = greedy(component.clone(), stop);
@@ -22,7 +41,7 @@ pub(super) fn feedback_set(mut graph: Digraph, stop: &Stop) -> (Vec<u32>, usize)
         lower_bound += if stop.is_due() { component.lower_bound() } else { best.len() };
         taken.extend(best);
     }
-    (taken, lower_bound)
+    Some((taken, lower_bound))
 }
 
 fn greedy(mut graph: Digraph, stop: &Stop) -> Vec<u32> {
@@ -30,7 +49,7 @@ fn greedy(mut graph: Digraph, stop: &Stop) -> Vec<u32> {
     while let Some(vertex) = graph.busiest().filter(|_| !stop.is_due()) {
         taken.push(vertex);
         let changed = graph.remove(vertex);
-        graph.reduce(changed, &mut taken);
+        graph.reduce_until(changed, &mut taken, stop);
     }
     taken.extend(graph.vertices());
     taken

@@ -2,9 +2,11 @@
 
 use super::automaton::Reduction;
 use super::graph::Graph;
+use crate::automata::Letter;
 use crate::base::error::{Error, Result};
+use crate::solve::questions::certify::{self, Certificate};
 use crate::solve::search::search;
-use crate::solve::terms::{Goal, Minimum, Options};
+use crate::solve::terms::{EngineStatistics, Goal, Minimum, Options};
 
 /// A vertex cover, checked against its graph, and how far it can be from a smallest one.
 #[derive(Clone, Debug)]
@@ -14,6 +16,10 @@ pub struct Cover {
     pub vertices: Vec<usize>,
     /// No cover has fewer vertices.
     pub lower_bound: usize,
+    /// Whether the lower bound rests on the word of an [outside solver](crate::Options::external).
+    pub lower_bound_on_trust: bool,
+    /// What each engine did. Empty for a [plain cover](super::plain_cover), which takes one engine.
+    pub statistics: Vec<EngineStatistics>,
 }
 
 impl Cover {
@@ -21,7 +27,7 @@ impl Cover {
         if !graph.is_covered_by(&vertices) || vertices.len() < lower_bound {
             return Err(Error::internal("the vertices found are no cover, or fewer than the lower bound"));
         }
-        Ok(Self { vertices, lower_bound })
+        Ok(Self { vertices, lower_bound, lower_bound_on_trust: false, statistics: Vec::new() })
     }
 
     /// Whether the bounds meet, which proves the cover smallest.
@@ -33,15 +39,26 @@ impl Cover {
 impl Reduction {
     /// A smallest vertex cover. The minimiser stops once both its bounds lie in one band of width 2Δ.
     pub fn cover(&self, options: &Options) -> Result<Cover> {
-        Ok(self.solve(options, Goal::Band(2 * self.delta()))?.0)
+        self.check_delta()?;
+        self.read_off(&search(self.dfa(), options, Goal::Band(2 * self.delta()))?)
     }
 
     /// A smallest vertex cover, and the minimal DSA for M_G from which it was read.
     pub fn cover_with_minimum(&self, options: &Options) -> Result<(Cover, Minimum)> {
-        self.solve(options, Goal::Optimum)
+        self.check_delta()?;
+        let minimum = search(self.dfa(), options, Goal::Optimum)?;
+        Ok((self.read_off(&minimum)?, minimum))
     }
 
-    fn solve(&self, options: &Options, goal: Goal) -> Result<(Cover, Minimum)> {
+    /// As [`cover_with_minimum`](Self::cover_with_minimum), with a certificate of the DSA's bounds,
+    /// to be checked against [`dfa`](Self::dfa).
+    pub fn cover_with_certificate(&self, options: &Options) -> Result<(Cover, Minimum, Certificate)> {
+        self.check_delta()?;
+        let (minimum, certificate) = certify::minimize(self.dfa(), options)?;
+        Ok((self.read_off(&minimum)?, minimum, certificate))
+    }
+
+    fn check_delta(&self) -> Result<()> {
         if self.delta() < self.sufficient_delta() {
             return Err(Error::input(format!(
                 "with Δ = {} the size of a DSA may not tell the size of a cover: take at least {}",
@@ -49,13 +66,22 @@ impl Reduction {
                 self.sufficient_delta()
             )));
         }
-        let minimum = search(self.dfa(), options, goal)?;
-        let (canonical, classes) = self.dfa().canonical_with_classes();
+        Ok(())
+    }
+
+    fn read_off(&self, minimum: &Minimum) -> Result<Cover> {
+        let canonical = &minimum.canonical;
         let mut unclaimed = vec![false; canonical.state_count()];
         minimum.kept.iter().for_each(|class| unclaimed[class.index()] = true);
-        // The ends of an isolated edge share a class, and one of them stands for it.
-        let claims = |&v: &usize| classes[v].is_some_and(|class| std::mem::take(&mut unclaimed[class.index()]));
+        // A vertex's letter leads to its state. The ends of an isolated edge share a class, and one stands for it.
+        let class = |vertex: usize| canonical.step(canonical.initial(), Letter::new(vertex - 1));
+        let claims = |&vertex: &usize| std::mem::take(&mut unclaimed[class(vertex).index()]);
         let vertices = (1..=self.graph.vertex_count()).filter(claims).collect();
-        Ok((Cover::checked(&self.graph, vertices, self.cover_size_at(minimum.lower_bound))?, minimum))
+        let cover = Cover::checked(&self.graph, vertices, self.cover_size_at(minimum.lower_bound))?;
+        Ok(Cover {
+            lower_bound_on_trust: minimum.lower_bound_on_trust,
+            statistics: minimum.statistics.clone(),
+            ..cover
+        })
     }
 }

@@ -25,7 +25,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Derive {
     /// Keep these states, as p,q,r; if they are not suffix-tracking, say why (exit status 1)
-    #[arg(long, value_name = "STATES")]
+    #[arg(long, value_name = "STATES", conflicts_with = "stats")]
     keep: Vec<String>,
     /// Start from the canonical DFA, even if a DFA is given
     #[arg(long)]
@@ -40,7 +40,7 @@ pub struct Derive {
     #[arg(long, requires = "keep", conflicts_with = "dga")]
     induced: bool,
     /// Give a generalized automaton: one with the fewest states, or with all but --keep suppressed
-    #[arg(long, conflicts_with_all = ["output", "to"])]
+    #[arg(long, conflicts_with_all = ["output", "to", "stats"])]
     dga: bool,
     #[command(flatten)]
     language: LanguageArgs,
@@ -74,7 +74,7 @@ impl Derive {
         } else {
             derive_from(&complete, &kept, limits)?
         };
-        output.write(report)?;
+        output.write(report.titled(&language.source))?;
         Ok(exit)
     }
 
@@ -121,7 +121,7 @@ impl Derive {
             false => format!("bounded: size {size}, the best found; the best derivation is between {lower} and {size}"),
         };
         let report = Report::default().line(verdict).key("status", status(proved)).key("lower_bound", lower);
-        Ok((with_dsa(report, found.dsa, dfa), Exit::proved(proved)))
+        Ok((self.search.with_stats(with_dsa(report, found.dsa, dfa), &found.statistics), Exit::proved(proved)))
     }
 }
 
