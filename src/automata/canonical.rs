@@ -22,9 +22,12 @@ impl Dfa {
         self.canonical_with_classes().0
     }
 
-    /// As [`canonical_with_classes`](Self::canonical_with_classes), but a large DFA is given up once
-    /// the time of `limits` is over.
-    pub(crate) fn canonical_in_time(&self, limits: &Limits) -> Result<(Self, Vec<Option<State>>)> {
+    /// As [`canonical`](Self::canonical), but a large DFA is given up once the time of `limits` is over.
+    pub(crate) fn canonical_in_time(&self, limits: &Limits) -> Result<Self> {
+        Ok(self.canonical_with_classes_in_time(limits)?.0)
+    }
+
+    pub(crate) fn canonical_with_classes_in_time(&self, limits: &Limits) -> Result<(Self, Vec<Option<State>>)> {
         let is_quick = self.state_count() * self.groups().count() <= QUICK;
         self.minimized(&|| if is_quick { Ok(()) } else { limits.check_time() })
     }

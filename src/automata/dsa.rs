@@ -195,6 +195,11 @@ impl Dsa {
         &self.groups
     }
 
+    /// Whether it was made by [`over_groups`](Self::over_groups), and not label by label.
+    pub(super) fn is_over_groups(&self) -> bool {
+        matches!(self.labels, Labels::Grouped(_))
+    }
+
     /// As [`outgoing`](Self::outgoing), but with only the first letter of each group.
     pub(crate) fn grouped_outgoing(&self, source: State) -> impl ExactSizeIterator<Item = Transition<'_>> + Clone {
         self.stored(source, false)

@@ -20,6 +20,8 @@ mod run;
 mod state;
 mod steps;
 mod suite;
+#[cfg(test)]
+mod tests;
 mod tracking;
 pub(crate) mod verifier;
 

@@ -21,14 +21,14 @@ impl Dsa {
         if matches!(input.name(input.initial()), Cow::Owned(_)) {
             return Ok(self);
         }
-        let mut namesakes = namesakes(input, canonical);
+        let (mut namesakes, sink) = (namesakes(input, canonical), canonical.sink());
         let mut taken: FxHashSet<Cow<str>> = input.states().map(|state| input.name(state)).collect();
         let name = |(state, class): (State, Option<State>)| {
             if let Some(namesake) = class.and_then(|class| namesakes[class.index()].take()) {
                 return input.name(namesake).into_owned();
             }
-            let is_sink = |class| !canonical.is_accepting(class) && canonical.row(class).iter().all(|&q| q == class);
-            let mut fresh = if class.is_some_and(is_sink) { "sink".to_owned() } else { format!("q{}", state.index()) };
+            let mut fresh =
+                if class.is_some() && class == sink { "sink".to_owned() } else { format!("q{}", state.index()) };
             while !taken.insert(fresh.clone().into()) {
                 fresh.push('\'');
             }
@@ -40,10 +40,12 @@ impl Dsa {
 
     /// For each state that a run can reach, the state of `canonical` with its language.
     fn classes(&self, canonical: &Dfa) -> Vec<Option<State>> {
-        let blocked: FxHashSet<_> = self.blocked_transitions().iter().map(|t| (t.source, t.label)).collect();
+        // A result over groups has the cheapest labels, which all fire; and there may be millions.
+        let blocked = if self.is_over_groups() { Vec::new() } else { self.blocked_transitions() };
+        let blocked: FxHashSet<_> = blocked.iter().map(|t| (t.source, t.label)).collect();
         let blocked = &blocked;
         follow((self.initial(), canonical.initial()), self.state_count(), |state, class| {
-            let firing = self.outgoing(state).filter(move |t| !blocked.contains(&(t.source, t.label)));
+            let firing = self.grouped_outgoing(state).filter(move |t| !blocked.contains(&(t.source, t.label)));
             firing.map(move |t| (t.target, t.label.iter().fold(class, |class, &a| canonical.step(class, a))))
         })
     }
@@ -51,8 +53,9 @@ impl Dsa {
 
 /// For each state of `canonical`, the reachable state of `input` with its language that should name it.
 fn namesakes(input: &Dfa, canonical: &Dfa) -> Vec<Option<State>> {
+    let groups = input.groups().meet(canonical.groups());
     let classes = follow((input.initial(), canonical.initial()), input.state_count(), |state, class| {
-        input.alphabet().letters().filter_map(move |a| Some((input.target(state, a)?, canonical.step(class, a))))
+        groups.firsts().filter_map(move |a| Some((input.target(state, a)?, canonical.step(class, a))))
     });
     // In a tracking DFA, a name with a dot is that of a DSA's state part of the way through a label.
     let rank = |&state: &State| (input.name(state).contains('·'), state != input.initial());

@@ -4,8 +4,7 @@ use dsamin::Result;
 use dsamin::comparison::compare;
 use serde_json::json;
 
-use super::status;
-use crate::cli::common::{Exit, LanguageArgs, Report, SearchArgs, print, print_json};
+use crate::cli::common::{Exit, LanguageArgs, Report, SearchArgs, print, print_json, status};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,8 +7,7 @@ use dsamin::output::write_atomically;
 use dsamin::reduction::plain_cover;
 
 use super::graph::GraphArgs;
-use super::status;
-use crate::cli::common::{Exit, Report, SearchArgs, check_writable, print, print_json, usage};
+use crate::cli::common::{Exit, Report, SearchArgs, check_writable, print, print_json, status, usage};
 
 const EXAMPLES: &str = "\
 The cover is printed as a PACE solution: `s vc VERTICES SIZE`, then one vertex a line.

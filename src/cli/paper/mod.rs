@@ -7,7 +7,7 @@ mod generate;
 mod graph;
 mod reduce;
 
-use super::common::{Exit, status};
+use super::common::Exit;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

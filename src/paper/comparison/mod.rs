@@ -63,7 +63,7 @@ pub fn compare(dfa: &Dfa, options: &Options) -> Result<Comparison> {
         let time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / searches);
         Options { time_limit, ..options.clone() }
     };
-    let (canonical, _) = dfa.canonical_in_time(&options.limits.until(&options.start()))?;
+    let canonical = dfa.canonical_in_time(&options.limits.until(&options.start()))?;
     let trim = dga::trim(&canonical)?;
     let fewest = dga::fewest_states_until(trim.clone(), &quiet, &share(4).start())?;
     let smallest = dga::smallest_until(trim, Some(&fewest.kept), &quiet, &share(3).start());

@@ -1,9 +1,9 @@
 //! Lists the labels that a suffix-tracking set derives, and no other simple word.
 
+use super::allowance::Allowance;
 use super::loops::remove_self_loops;
 use super::pairs::Arrival;
-use super::table::{Choice, Table, kept_states};
-use super::{Allowance, Label};
+use super::table::{Choice, Label, Table, kept_states};
 use crate::automata::{Dfa, Dsa, Groups, State};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
@@ -14,7 +14,7 @@ const PACKED_ENTRIES: usize = 3;
 /// The derived labels at `source`, as words over groups.
 fn derived_labels(table: &Table, choices: &[Choice], source: State, allowance: &mut Allowance) -> Result<Vec<Label>> {
     let (mut labels, mut word) = (Vec::new(), Vec::new());
-    let mut at_once = Allowance::new(allowance.what, allowance.limits);
+    let mut at_once = allowance.afresh();
     let mut pending: Vec<_> = Arrival::leaving(table, source.0).map(|step| (0, step)).collect();
     while let Some((length, (group, arrival))) = pending.pop() {
         allowance.spend(1)?;

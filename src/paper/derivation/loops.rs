@@ -7,7 +7,7 @@ use std::iter::successors;
 
 use rustc_hash::FxHashMap;
 
-use super::Label;
+use super::table::Label;
 use crate::automata::{Letter, State};
 
 /// The number of the empty prefix.

@@ -13,6 +13,7 @@
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
+mod allowance;
 mod floor;
 mod labels;
 mod loops;
@@ -34,19 +35,15 @@ pub use useless::without_useless_transitions;
 
 use rustc_hash::FxHashSet;
 
-use crate::automata::{Dfa, Dsa, Letter, State, check_state};
-use crate::base::error::{Error, Result};
-use crate::base::limits::{Limits, MAX_TABLE};
-
 use crate::automata::verifier::verify;
+use crate::automata::{Dfa, Dsa, State};
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
 use crate::base::stop::Stop;
 use crate::solve::terms::{EngineStatistics, Options};
 use floor::Floor;
 use pairs::Walk;
-use table::Choice;
-
-/// A word and the state that it leads to.
-type Label = (Vec<Letter>, State);
+use table::checked_choices;
 
 /// The smallest derived DSA that a search found, verified.
 #[derive(Clone, Debug)]
@@ -135,45 +132,6 @@ fn verified(dfa: &Dfa, table: &Table, kept: &[State], limits: &Limits) -> Result
     };
     verify(&dsa, dfa, &roomier)?;
     Ok(dsa)
-}
-
-fn checked_choices(dfa: &Dfa, kept: &[State]) -> Result<Vec<Choice>> {
-    let mut choices = vec![Choice::Suppressed; dfa.state_count()];
-    for &state in kept {
-        check_state(state, dfa.state_count())?;
-        choices[state.index()] = Choice::Kept;
-    }
-    Ok(choices)
-}
-
-/// How many more words may be listed, counted in entries of a transition table.
-struct Allowance<'a> {
-    what: &'static str,
-    limits: &'a Limits,
-    left: usize,
-}
-
-/// About what a listed word takes in memory beside its letters.
-const WORD_ENTRIES: usize = 16;
-
-impl<'a> Allowance<'a> {
-    fn new(what: &'static str, limits: &'a Limits) -> Self {
-        Self { what, limits, left: limits.table_entries }
-    }
-
-    fn spend(&mut self, entries: usize) -> Result<()> {
-        let left = self.left.checked_sub(entries).ok_or_else(|| past_limit(self.what, self.limits))?;
-        let is_time_to_look = std::mem::replace(&mut self.left, left) >> 16 != left >> 16;
-        if is_time_to_look { self.limits.check_time() } else { Ok(()) }
-    }
-
-    fn spend_on_words(&mut self, count: usize, length: usize) -> Result<()> {
-        self.spend(count.saturating_mul(length + WORD_ENTRIES))
-    }
-}
-
-fn past_limit(what: &str, limits: &Limits) -> Error {
-    Error::past(MAX_TABLE, format!("{what} are too many to list: they take more than {} entries", limits.table_entries))
 }
 
 /// The size of the DGA that keeps these states, or another state that cannot be suppressed.

@@ -14,6 +14,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::allowance::past_limit;
 use super::table::{Choice, Table};
 use crate::automata::Letter;
 use crate::base::error::Error;
@@ -183,7 +184,7 @@ impl Walk {
     fn check(&mut self, words: usize, limits: &Limits) -> Result<(), Failure> {
         let held = self.pairs.len() * PAIR_ENTRIES + self.successors.len() + self.frontier.len() * ARRIVAL_ENTRIES;
         if held > limits.table_entries {
-            return Err(Failure::TooLarge(super::past_limit("the pairs of suppressed states", limits)));
+            return Err(Failure::TooLarge(past_limit("the pairs of suppressed states", limits)));
         }
         self.followed += words;
         if self.followed > STRIDE {

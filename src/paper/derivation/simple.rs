@@ -1,8 +1,9 @@
 //! Simple words and the induced DSA, listed in full.
 
+use super::allowance::Allowance;
 use super::labels::assemble;
-use super::table::{Choice, Table};
-use super::{Allowance, Label, Obstacle, checked_choices};
+use super::obstacle::Obstacle;
+use super::table::{Choice, Label, Table, checked_choices};
 use crate::automata::{Dfa, Dsa, Groups, Letter, State};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;

@@ -3,9 +3,12 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Dfa, Groups, Letter, State};
+use crate::automata::{Dfa, Groups, Letter, State, check_state};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+
+/// A word and the state that it leads to.
+pub(super) type Label = (Vec<Letter>, State);
 
 /// What has been decided about a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +35,7 @@ impl Table {
     /// For deriving DSAs from a complete DFA.
     pub fn for_dsa(dfa: &Dfa, limits: &Limits) -> Result<Self> {
         let mut table = Self::new(dfa);
-        let (_, classes) = dfa.canonical_in_time(limits)?;
+        let (_, classes) = dfa.canonical_with_classes_in_time(limits)?;
         // Equal rows are found by their place in one array, which spares an allocation for each.
         let rows = table
             .targets
@@ -133,6 +136,15 @@ impl Table {
     pub(super) fn multiplicity(&self, word: &[Letter]) -> u64 {
         word.iter().fold(1, |count, group| self.weights[group.index()].saturating_mul(count))
     }
+}
+
+pub(super) fn checked_choices(dfa: &Dfa, kept: &[State]) -> Result<Vec<Choice>> {
+    let mut choices = vec![Choice::Suppressed; dfa.state_count()];
+    for &state in kept {
+        check_state(state, dfa.state_count())?;
+        choices[state.index()] = Choice::Kept;
+    }
+    Ok(choices)
 }
 
 pub(super) fn kept_states(choices: &[Choice]) -> impl Iterator<Item = State> + '_ {

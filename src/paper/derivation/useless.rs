@@ -1,7 +1,7 @@
 //! The two kinds of useless transition.
 
-use super::Label;
 use super::loops::remove_self_loops;
+use super::table::Label;
 use crate::automata::{Dsa, Transition};
 use crate::base::error::{Error, Result};
 

@@ -21,6 +21,7 @@ mod feedback;
 mod model;
 
 pub use model::Dga;
+use model::not_suppressible;
 
 use crate::automata::{Dfa, State, check_state};
 use crate::base::error::{Error, Result};
@@ -66,15 +67,6 @@ pub fn keeping(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<Dga> {
     }
 }
 
-fn not_suppressible(name: &str, is_initial: bool, accepts: bool) -> Error {
-    let reason = match (is_initial, accepts) {
-        (true, _) => "it is initial",
-        (_, true) => "it accepts",
-        _ => "it lies on a cycle of suppressed states",
-    };
-    Error::input(format!("state {name} cannot be suppressed: {reason}"))
-}
-
 /// A DGA with the fewest states for the language of `dfa`, or the best found if stopped first.
 /// Others with as few states may be smaller in size. Progress is told in numbers of states.
 pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<Suppression> {
@@ -91,7 +83,7 @@ pub fn smallest(dfa: &Dfa, options: &Options) -> Result<Suppression> {
 fn start(dfa: &Dfa, options: &Options) -> Result<(Dfa, Stop)> {
     options.require_built_in("finding a DGA")?;
     let stop = options.start();
-    Ok((trim(&dfa.canonical_in_time(&options.limits.until(&stop))?.0)?, stop))
+    Ok((trim(&dfa.canonical_in_time(&options.limits.until(&stop))?)?, stop))
 }
 
 pub(crate) fn fewest_states_until(trim: Dfa, options: &Options, stop: &Stop) -> Result<Suppression> {

@@ -6,9 +6,8 @@ use std::fmt;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::not_suppressible;
 use crate::automata::{Alphabet, Dfa, Dsa, Letter, State, Transition, check_state};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 
 /// A deterministic generalized automaton: a DFA whose labels are words, none of them a prefix of
@@ -120,6 +119,15 @@ impl Dga {
         steps.into_iter().try_for_each(|((source, letter), target)| dfa.add_transition(source, letter, target))?;
         Ok(dfa)
     }
+}
+
+pub(super) fn not_suppressible(name: &str, is_initial: bool, accepts: bool) -> Error {
+    let reason = match (is_initial, accepts) {
+        (true, _) => "it is initial",
+        (_, true) => "it accepts",
+        _ => "it lies on a cycle of suppressed states",
+    };
+    Error::input(format!("state {name} cannot be suppressed: {reason}"))
 }
 
 /// For people: the initial and accepting states, then one edge a line.

@@ -4,19 +4,18 @@ use dsamin::dga::{Dga, fewest_states, keeping};
 use dsamin::{Dfa, Limits, Result, State};
 use serde_json::{Value, json};
 
-use super::Derive;
 use super::steps::letter_names;
-use crate::cli::common::{Exit, counted, print, print_json, printable};
-use crate::cli::paper::status;
+use crate::cli::common::{Exit, SearchArgs, counted, print, print_json, printable, status};
 
-pub fn run(command: &Derive, dfa: &Dfa, limits: &Limits) -> Result<Exit> {
-    let (dga, proved) = if command.keep.is_empty() {
-        let found = command.search.run(limits, |options| fewest_states(dfa, options))?;
+/// With no `kept` states, searches for the fewest.
+pub fn run(dfa: &Dfa, kept: &[State], search: &SearchArgs, as_json: bool, limits: &Limits) -> Result<Exit> {
+    let (dga, proved) = if kept.is_empty() {
+        let found = search.run(limits, |options| fewest_states(dfa, options))?;
         (found.to_dga(limits)?, Some(found.proved))
     } else {
-        (keeping(dfa, &command.kept(dfa)?, limits)?, None)
+        (keeping(dfa, kept, limits)?, None)
     };
-    if command.output.json {
+    if as_json {
         let (states, size) = (dga.state_count(), dga.size());
         print_json(&json!({"status": proved.map(status), "states": states, "size": size, "dga": to_json(&dga)}))?;
     } else {

@@ -4,12 +4,12 @@ mod generalized;
 mod steps;
 
 use dsamin::derivation::{best, derive};
-use dsamin::{Automaton, Dfa, Dsa, Limits, Result, State, dga};
+use dsamin::{Automaton, Dfa, Limits, Result, State, dga};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::status;
-use crate::cli::common::{Exit, Language, LanguageArgs, OutputArgs, Report, SearchArgs, Source, note, usage};
+use self::steps::with_dsa;
+use crate::cli::common::{Exit, Language, LanguageArgs, OutputArgs, Report, SearchArgs, Source, note, status, usage};
 
 const EXAMPLES: &str = "\
 A DFA is used as given. For a DSA or a regular expression, the canonical DFA is used.
@@ -56,7 +56,7 @@ impl Derive {
         let language = self.language.read()?;
         let (dfa, limits) = (self.starting_dfa(&language)?, &language.limits);
         if self.dga {
-            return generalized::run(&self, &dfa, limits);
+            return generalized::run(&dfa, &self.kept(&dfa)?, &self.search, self.output.json, limits);
         }
         let complete = dfa.completed();
         if complete.state_count() > dfa.state_count() {
@@ -132,13 +132,4 @@ fn derive_from(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<(Report, Ex
         Ok(dsa) => (with_dsa(report.line(format!("suffix-tracking: size {}", dsa.size())), dsa, dfa), Exit::Yes),
         Err(obstacle) => (steps::with_obstacle(report, &obstacle, dfa), Exit::No),
     })
-}
-
-fn with_dsa(report: Report, dsa: Dsa, dfa: &Dfa) -> Report {
-    let kept: Vec<_> = dsa.states().map(|state| dsa.name(state).into_owned()).collect();
-    report
-        .line(format!("keeps {} of the {} states of a DFA of size {}", kept.len(), dfa.state_count(), dfa.size()))
-        .key("size", dsa.size())
-        .key("kept", kept)
-        .automaton("dsa", dsa)
 }

@@ -1,10 +1,9 @@
 //! The steps on the way to a derived DSA.
 
 use dsamin::derivation::{Obstacle, induced, simple_words};
-use dsamin::{Alphabet, Dfa, Letter, Limits, Result, State, distinguish};
+use dsamin::{Alphabet, Dfa, Dsa, Letter, Limits, Result, State, distinguish};
 use serde_json::json;
 
-use super::with_dsa;
 use crate::cli::common::{Exit, Report, print, print_json, printable};
 
 pub fn letter_names(alphabet: &Alphabet, word: &[Letter]) -> Vec<String> {
@@ -42,6 +41,15 @@ pub fn induce(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<(Report, Exi
     let equivalent = witness.is_none();
     let report = Report::default().line(verdict).key("equivalent", equivalent).key("witness", witness);
     Ok((with_dsa(report, dsa, dfa), Exit::answer(equivalent)))
+}
+
+pub fn with_dsa(report: Report, dsa: Dsa, dfa: &Dfa) -> Report {
+    let kept: Vec<_> = dsa.states().map(|state| dsa.name(state).into_owned()).collect();
+    report
+        .line(format!("keeps {} of the {} states of a DFA of size {}", kept.len(), dfa.state_count(), dfa.size()))
+        .key("size", dsa.size())
+        .key("kept", kept)
+        .automaton("dsa", dsa)
 }
 
 pub fn with_obstacle(report: Report, obstacle: &Obstacle, dfa: &Dfa) -> Report {
