@@ -43,6 +43,10 @@ pub(crate) struct Formula<'a> {
     tries: Tries<'a>,
     clauses: Clauses,
     costs: Vec<u64>,
+    /// The numbers of the target and lasso clauses.
+    demands: Vec<u32>,
+    /// By node: the numbers of its prefix and suffix clauses; 0 for none.
+    links: Vec<[u32; 2]>,
     steps: Vec<Step>,
     /// The lasso clauses so far; `None` if they are switched off.
     lassos: Option<FxHashSet<Vec<Lit>>>,
@@ -59,6 +63,8 @@ impl<'a> Formula<'a> {
             tries: Tries::new(classes),
             clauses,
             costs: classes.all().map(|class| classes.root_cost(class)).collect(),
+            demands: Vec::new(),
+            links: vec![[0; 2]; classes.count()],
             steps: Vec::new(),
             lassos: lassos.then(FxHashSet::default),
             most_nodes: (most_bytes / BYTES_PER_NODE).min(MOST_NODES) as usize,
@@ -121,9 +127,14 @@ impl<'a> Formula<'a> {
         self.tries[var].is_open() && !self.tries[var].is_barred()
     }
 
-    /// Whether a clause "`node` implies `other`" is of the suffix family.
-    pub fn is_suffix_clause(&self, node: Var, other: Var) -> bool {
-        other == self.tries[node].fallback() && other != self.tries[node].parent()
+    /// The numbers of the clauses that ask for a class to be kept: the target and lasso clauses.
+    pub fn demands(&self) -> &[u32] {
+        &self.demands
+    }
+
+    /// The numbers of a node's prefix and suffix clauses.
+    pub fn links(&self, node: NodeId) -> (Option<usize>, Option<usize>) {
+        self.links[node].map(|clause| (clause > 0).then_some(clause as usize)).into()
     }
 
     /// Expands a node that is not barred, after its suffixes.
@@ -143,30 +154,34 @@ impl<'a> Formula<'a> {
         // A label's target is kept. That goes without saying for an accepting class, and for a loop at a root.
         if !self.classes().accepts(kept) && kept != parent {
             let clause = [Lit::no(parent), Lit::yes(kept), Lit::yes(id)];
+            self.demands.push(self.clauses.len() as u32);
             self.clauses.push(&clause[..if node.is_barred() { 2 } else { 3 }]);
         }
-        if !node.is_barred() {
-            self.clauses.push(&[Lit::no(id), Lit::yes(parent)]);
-            if node.fallback() != parent && self.tries[node.fallback()].depth() > 0 {
-                self.clauses.push(&[Lit::no(id), Lit::yes(node.fallback())]);
+        let mut link = |is_wanted: bool, implied: NodeId| {
+            if node.is_barred() || !is_wanted {
+                return 0;
             }
-        }
+            self.clauses.push(&[Lit::no(id), Lit::yes(implied)]);
+            self.clauses.len() as u32 - 1
+        };
+        let has_suffix = node.fallback() != parent && node.fallback() != self.tries.root(id);
+        self.links.push([link(true, parent), link(has_suffix, node.fallback())]);
     }
 
     /// Grows the formula where a solution, perhaps fractional, uses open nodes: by lasso cuts that it
     /// breaks, or else by expansion. `values` gains the least values that the new variables can
     /// have. Returns whether anything was added.
     pub fn refine(&mut self, values: &mut Vec<f64>) -> bool {
-        self.refine_above(USED, values)
+        self.refine_among(&(0..values.len()).collect_vec(), USED, values)
     }
 
-    /// As [`refine`](Self::refine), for the nodes whose values are above `least`.
-    pub fn refine_above(&mut self, least: f64, values: &mut Vec<f64>) -> bool {
+    /// As [`refine`](Self::refine), for those of these nodes whose values are above `least`.
+    pub fn refine_among(&mut self, nodes: &[NodeId], least: f64, values: &mut Vec<f64>) -> bool {
         let most_nodes = self.tries.len() + NODES_AT_ONCE;
         let before = self.steps.len();
-        let used = (0..values.len()).filter(|&var| values[var] > least && self.is_open(var));
+        let used = nodes.iter().copied().filter(|&var| values[var] > least && self.is_open(var));
         let mut by_root: Vec<(Class, NodeId)> = used.map(|var| (self.tries.root(var), var)).collect();
-        by_root.sort_by_key(|&(root, _)| (!self.classes().is_forced(root), root));
+        by_root.sort_unstable_by_key(|&(root, id)| (!self.classes().is_forced(root), root, id));
         for nodes in by_root.chunk_by(|a, b| a.0 == b.0) {
             let is_deep = nodes.iter().any(|&(_, id)| self.tries[id].depth() > 0);
             if !(is_deep && self.cut_lassos(nodes[0].0, values)) {
@@ -239,6 +254,7 @@ impl<'a> Formula<'a> {
             }
             clause.insert(0, Lit::no(root));
             if known.insert(clause.clone()) {
+                self.demands.push(self.clauses.len() as u32);
                 self.clauses.push(&clause);
                 self.steps.push(Step::Lasso(lasso));
             }

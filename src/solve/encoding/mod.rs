@@ -8,10 +8,12 @@ mod formula;
 mod golden;
 mod labelling;
 mod lassos;
+mod prices;
 mod tries;
 
 pub(crate) use classes::{Class, Classes, SHORT_PATH};
 pub(crate) use clauses::{Clauses, Lit, Var};
 pub(crate) use formula::{Formula, Step};
 pub(crate) use labelling::{Labelling, Obstacle};
+pub(crate) use prices::Pricing;
 pub(crate) use tries::{NodeId, Tries};

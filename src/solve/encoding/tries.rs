@@ -28,6 +28,8 @@ pub(crate) struct Node {
     depth: u32,
     first_child: u32,
     child_count: u32,
+    /// A bit for each of the first 64 groups that has a child.
+    child_groups: u64,
     /// How many words of letters this word of groups stands for, saturating.
     spellings: u64,
     /// 0 until asked for.
@@ -107,6 +109,7 @@ impl<'a> Tries<'a> {
             depth: 0,
             first_child: OPEN,
             child_count: 0,
+            child_groups: 0,
             spellings: 1,
             cost: classes.root_cost(class),
             barred: false,
@@ -151,6 +154,7 @@ impl<'a> Tries<'a> {
     /// Makes the children of an open node that is not barred and whose fallback is expanded.
     pub fn expand(&mut self, id: NodeId) -> Range<NodeId> {
         let (classes, parent, first) = (self.classes, self.nodes[id], self.nodes.len());
+        let mut child_groups = 0;
         debug_assert!(parent.is_open() && !parent.barred);
         for (group, class) in classes.steps(parent.class()) {
             let (shadow, fallback) = if parent.depth == 0 {
@@ -165,6 +169,7 @@ impl<'a> Tries<'a> {
                 }
                 (shadow, self.advance(parent.fallback(), group))
             };
+            child_groups |= 1u64.checked_shl(group as u32).unwrap_or(0);
             self.nodes.push(Node {
                 root: parent.root,
                 class: class as u32,
@@ -175,11 +180,13 @@ impl<'a> Tries<'a> {
                 depth: parent.depth + 1,
                 first_child: OPEN,
                 child_count: 0,
+                child_groups: 0,
                 spellings: parent.spellings.saturating_mul(classes.weight(group)),
                 cost: 0,
                 barred: classes.accepts(class) || self.nodes[fallback].barred,
             });
         }
+        self.nodes[id].child_groups = child_groups;
         self.nodes[id].first_child = first as u32;
         self.nodes[id].child_count = (self.nodes.len() - first) as u32;
         first..self.nodes.len()
@@ -196,7 +203,13 @@ impl<'a> Tries<'a> {
     pub fn advance(&self, mut id: NodeId, group: usize) -> NodeId {
         loop {
             let node = &self.nodes[id];
-            if let Ok(index) = self.nodes[node.children()].binary_search_by_key(&group, Node::group) {
+            let index = match 1u64.checked_shl(group as u32) {
+                Some(bit) => {
+                    (node.child_groups & bit != 0).then(|| (node.child_groups & (bit - 1)).count_ones() as usize)
+                }
+                None => self.nodes[node.children()].binary_search_by_key(&group, Node::group).ok(),
+            };
+            if let Some(index) = index {
                 return node.first_child as NodeId + index;
             }
             if node.depth == 0 {

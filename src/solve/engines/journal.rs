@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::solve::encoding::{Class, Classes, Formula, Lit};
+use crate::solve::encoding::{Classes, Formula, Lit};
 
 /// Which inequality a row is.
 #[derive(Clone, Debug)]
@@ -11,9 +11,8 @@ pub(crate) enum Source {
     Clause(usize),
     /// A clause that follows from the formula by unit propagation.
     Cut(Arc<[Lit]>),
-    /// The class is kept, or some state reads past a word of this class. The nodes that do not
-    /// exist yet count too; as each costs at least 1, the multiplier may be 1 at most.
-    Cover(Class),
+    /// The cover of this class and group. Its multiplier is at most the cost of any of its nodes.
+    Cover(u32, u32),
 }
 
 /// One step of the argument that no solution costs less than the bound.

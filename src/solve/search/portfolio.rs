@@ -46,12 +46,15 @@ fn chosen(context: &Context) -> Vec<&'static Kind> {
 pub(super) fn run_engines(kinds: &[&Kind], context: &Context, is_enough: &(dyn Fn(u64) -> bool + Sync)) {
     let Some((first, others)) = kinds.split_first().filter(|_| !context.board.stop.is_due()) else { return };
     let team = Team { board: &context.board, provers: AtomicUsize::new(0), is_enough };
-    let mut prepared = vec![Prepared::new(first, context)];
+    // An engine that is made for some languages may take for ever on this one, so the others do not wait for it.
+    let has_complete = kinds.iter().any(|kind| kind.proves.is_complete());
+    let is_prover = |kind: &Kind| if has_complete { kind.proves.is_complete() } else { kind.proves != Proves::Nothing };
+    let mut prepared = vec![Prepared::new(first, is_prover(first), context)];
     let mut main = Thread::default();
     main.join(&team, &prepared, 0);
     main.run(&team, WARM_UP);
     if !team.is_over(main.work) {
-        prepared.extend(others.iter().map(|kind| Prepared::new(kind, context)));
+        prepared.extend(others.iter().map(|kind| Prepared::new(kind, is_prover(kind), context)));
         main.join(&team, &prepared[1..], 0);
         // A thread that is yet to start may bring the only engine that can prove.
         team.provers.fetch_add(context.threads - 1, Ordering::Relaxed);
@@ -92,11 +95,11 @@ struct Prepared<'a> {
 }
 
 impl<'a> Prepared<'a> {
-    fn new(kind: &Kind, context: &Context<'a>) -> Self {
+    fn new(kind: &Kind, is_prover: bool, context: &Context<'a>) -> Self {
         let (board, started) = (context.board.for_engine(kind.technique.name()), Instant::now());
         let start = (kind.prepare)(Context { board: board.clone(), ..context.clone() });
         board.charge(0, started.elapsed());
-        Self { start, board, is_prover: kind.proves != Proves::Nothing }
+        Self { start, board, is_prover }
     }
 }
 

@@ -17,6 +17,10 @@ crate::base::choices::named_choices! {
         PathCuts = "path-cuts",
         /// Charging each class that is not kept for a node, in the linear bound.
         ClassCover = "class-cover",
+        /// Charging it the least that such a node can cost, found over pairs of classes.
+        Prices = "prices",
+        /// Path cuts that share a last letter or two, so that every state on the path pays for those.
+        FactorCuts = "factor-cuts",
         /// Starting the linear bound from one pass over the best DSA's tries.
         DualAscent = "dual-ascent",
         /// Fixing variables that would lift the bound past the best DSA.

@@ -1,29 +1,63 @@
-//! Class covers: a class that is not kept is the class of some node that is read past.
+//! Covers: if a class is not kept, then for each group that leads to it some state reads past a word of
+//! that class which ends in that group. `encodings/bounds.md` has the argument.
 
-use crate::solve::encoding::{Formula, Lit};
+use crate::solve::encoding::{Class, Classes, NodeId, Pricing, Tries};
 
-/// For each class, the literals of its cover row; none where there is no such row.
-#[derive(Debug, Default)]
+const NO_ROW: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cover {
+    pub class: Class,
+    pub group: usize,
+    /// No node of the cover costs less. The multiplier stays within it, so that a node which is in no
+    /// other row, or not made yet, has no reduced cost below 0 and can be left out.
+    pub price: u64,
+}
+
+/// In the order of class, then group.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Covers {
-    pub rows: Vec<Vec<Lit>>,
-    nodes_seen: usize,
+    pub rows: Vec<Cover>,
+    /// By class, then group.
+    row_of: Vec<u32>,
 }
 
 impl Covers {
-    pub fn new(formula: &Formula) -> Self {
-        let classes = formula.classes();
-        let row = |(class, needs_cover)| if needs_cover { vec![Lit::yes(class)] } else { Vec::new() };
-        let rows = classes.needing_cover().into_iter().enumerate().map(row).collect();
-        Self { rows, nodes_seen: classes.count() }
+    /// At the prices that take no search: a node costs at least its spellings.
+    pub fn new(classes: &Classes) -> Self {
+        let (groups, needs_cover) = (classes.groups().len(), classes.needing_cover());
+        let mut row_of = vec![NO_ROW; classes.count() * groups];
+        let steps = classes.all().flat_map(|class| classes.steps(class));
+        steps.filter(|&(_, to)| needs_cover[to]).for_each(|(group, to)| row_of[to * groups + group] = 0);
+        let mut rows = Vec::new();
+        for (place, row) in row_of.iter_mut().enumerate().filter(|(_, row)| **row != NO_ROW) {
+            *row = rows.len() as u32;
+            rows.push(Cover { class: place / groups, group: place % groups, price: classes.weight(place % groups) });
+        }
+        Self { rows, row_of }
     }
 
-    pub fn update(&mut self, formula: &Formula) {
-        let tries = formula.tries();
-        for id in (self.nodes_seen..tries.len()).filter(|&id| !tries[id].is_barred()) {
-            if let Some(row) = self.rows.get_mut(tries[id].class()).filter(|row| !row.is_empty()) {
-                row.push(Lit::yes(id));
-            }
-        }
-        self.nodes_seen = tries.len();
+    /// The cover that a node other than a root is in.
+    pub fn row_of(&self, tries: &Tries, node: NodeId) -> Option<usize> {
+        let place = tries[node].class() * tries.classes().groups().len() + tries[node].group();
+        self.row_of.get(place).filter(|&&row| row != NO_ROW).map(|&row| row as usize)
     }
+
+    pub fn repriced(&self, pricing: &Pricing) -> Vec<Cover> {
+        self.rows
+            .iter()
+            .map(|row| Cover { price: row.price.max(pricing.price(row.class, row.group)), ..*row })
+            .collect()
+    }
+}
+
+/// The multipliers with which each class pays for its state or for its cheapest nodes, whichever is less.
+pub(super) fn floor_multipliers(rows: &[Cover], classes: &Classes) -> Vec<f64> {
+    let mut multipliers = Vec::with_capacity(rows.len());
+    for rows in rows.chunk_by(|a, b| a.class == b.class) {
+        let nodes: f64 = rows.iter().map(|row| row.price as f64).sum();
+        let share = (classes.root_cost(rows[0].class) as f64 / nodes).min(1.0);
+        multipliers.extend(rows.iter().map(|row| row.price as f64 * share));
+    }
+    multipliers
 }

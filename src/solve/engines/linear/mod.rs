@@ -2,6 +2,7 @@
 //!
 //! Floating point only suggests multipliers. Every bound is recomputed from them in integers.
 
+mod ascent;
 mod covers;
 mod dual_bound;
 mod path_cuts;
@@ -9,6 +10,7 @@ mod pool;
 mod propagation;
 mod proximal;
 mod relaxation;
+mod round;
 mod search;
 mod tree;
 
@@ -80,6 +82,7 @@ impl Engine for Worker<'_> {
         }
         if status == Status::OutOfMemory {
             log::info!("branch and bound has reached the memory limit");
+            self.context.board.post_branching();
             self.pool.abandon();
             return Progress::Ended;
         }

@@ -1,11 +1,13 @@
 //! Path cuts: on any path of the DFA into a class that is not kept, the last kept class reads past
-//! the rest of the path.
+//! the rest of the path, and so past each of its factors.
 //!
 //! Without them the relaxation keeps every class a little and pays for nothing. Each follows from
-//! the formula by unit propagation; `encodings/lazy.md` has the argument.
+//! the formula by unit propagation; `encodings/lazy.md` and `encodings/bounds.md` have the argument.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
+use crate::base::random::Random;
 use crate::base::stop::Stop;
 use crate::solve::encoding::{Class, Classes, Lit, NodeId, SHORT_PATH, Tries};
 
@@ -14,25 +16,41 @@ use crate::solve::encoding::{Class, Classes, Lit, NodeId, SHORT_PATH, Tries};
 const LONG_PATH_UNIT: usize = 8;
 const MOST_DOUBLINGS: u32 = 7;
 
-/// Every way back is tried for this many steps; beyond the last one, only into classes with few ways in.
+/// Every way back is tried for this many steps, but from a *hub*, a class with more ways in than that,
+/// only near the end of the path. Elsewhere a few of its ways in are sampled.
 const FORKS: usize = 3;
 const FEW_WAYS_IN: usize = 4;
+const SAMPLES: usize = 4;
 
-/// A cut must be broken by this much.
+/// The last two classes of a path must be kept less than this together, for every way into a hub before them to be tried.
+const NEAR_END_VALUE: f64 = 0.9;
+
+/// Values closer than this count as equal.
 const MARGIN: f64 = 0.02;
 
-/// More cuts slow each round by more than they save in rounds.
+/// A cut must be broken by this much.
+const LEAST_BREAK: f64 = 0.04;
+
+/// Of two factors whose values differ by less, the longer is taken.
+const TIE: f64 = 1e-3;
+
+/// More cuts slow each round by more than they save in rounds. A hub may have one for each way in.
 const CUTS_PER_CLASS: usize = 3;
 
 /// How often the search for cuts looks whether it must stop; one class may have millions of ways in.
 const WORK_BETWEEN_LOOKS: u64 = 100_000;
 
+/// A transition into a class: its source and its group.
+type Way = (u32, u32);
+
 #[derive(Debug)]
 pub(super) struct PathCuts {
-    /// For each class, the transitions into it, as source and group.
-    ways_in: Vec<Vec<(u32, u32)>>,
+    ways_in: Vec<Vec<Way>>,
     /// The last transition of a shortest path from a class that is always kept.
-    access: Vec<Option<(u32, u32)>>,
+    access: Vec<Option<Way>>,
+    /// For each hub, the ways in from the classes that are most nearly kept.
+    starts: Vec<Vec<Way>>,
+    uses_factors: bool,
     rounds: usize,
     pub work: u64,
 }
@@ -43,14 +61,18 @@ struct Path<'p> {
     point: &'p [f64],
     /// The groups, last first.
     word: Vec<usize>,
-    /// The final class, and for each class on the way the node that it must read past.
+    /// The final class, and for each class on the way a node that it must read past.
     terms: Vec<NodeId>,
     longest: usize,
+    uses_factors: bool,
+    random: Random,
+    /// With how much each is broken by.
+    cuts: Vec<(f64, Arc<[Lit]>)>,
     work: u64,
 }
 
 impl PathCuts {
-    pub fn new(classes: &Classes) -> Self {
+    pub fn new(classes: &Classes, uses_factors: bool) -> Self {
         let mut ways_in = vec![Vec::new(); classes.count()];
         let mut access = vec![None; classes.count()];
         let mut queue: VecDeque<Class> = classes.forced().collect();
@@ -63,48 +85,69 @@ impl PathCuts {
                 });
             }
         }
-        Self { ways_in, access, rounds: 0, work: 0 }
+        Self { ways_in, access, starts: vec![Vec::new(); classes.count()], uses_factors, rounds: 0, work: 0 }
+    }
+
+    fn is_hub(&self, class: Class) -> bool {
+        self.ways_in[class].len() > FEW_WAYS_IN
     }
 
     /// Cuts that `point` breaks.
-    pub fn separate(&mut self, tries: &Tries, point: &[f64], are_long: bool, stop: &Stop) -> Vec<Vec<Lit>> {
-        let mut path = Path { tries, point, word: Vec::new(), terms: Vec::new(), longest: SHORT_PATH, work: 0 };
-        let (mut cuts, mut next_look) = (Vec::new(), WORK_BETWEEN_LOOKS);
+    pub fn separate(&mut self, tries: &Tries, point: &[f64], are_long: bool, stop: &Stop) -> Vec<Arc<[Lit]>> {
         self.rounds += 1;
-        for (class, &value) in point.iter().enumerate().take(self.ways_in.len()) {
-            if value < 1.0 - MARGIN {
-                path.terms = vec![class];
-                path.longest = match are_long && self.ways_in[class].len() <= FEW_WAYS_IN {
-                    true => LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS),
-                    false => SHORT_PATH,
-                };
-                let mut found = Vec::new();
-                for &way in &self.ways_in[class] {
-                    if path.work > next_look {
-                        if stop.is_due() {
-                            return cuts;
-                        }
-                        next_look = path.work + WORK_BETWEEN_LOOKS;
+        self.find_starts(point);
+        let (word, terms, cuts, work) = Default::default();
+        let (random, uses_factors) = (Random::new(self.rounds as u64), self.uses_factors);
+        let mut path = Path { tries, point, word, terms, longest: SHORT_PATH, uses_factors, random, cuts, work };
+        let (mut found, mut next_look) = (Vec::new(), WORK_BETWEEN_LOOKS);
+        for (class, &value) in
+            point[..self.ways_in.len()].iter().enumerate().filter(|(_, value)| **value < 1.0 - MARGIN)
+        {
+            path.terms.clear();
+            path.terms.push(class);
+            path.longest = match are_long && !self.is_hub(class) {
+                true => LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS),
+                false => SHORT_PATH,
+            };
+            let mut most = CUTS_PER_CLASS;
+            for way in self.ways_to_try(class, point) {
+                if path.work > next_look {
+                    if stop.is_due() {
+                        return found;
                     }
-                    self.grow(&mut path, way, value, FORKS, &mut found);
+                    next_look = path.work + WORK_BETWEEN_LOOKS;
                 }
-                found.sort_by(|a, b| b.0.total_cmp(&a.0));
-                cuts.extend(found.into_iter().take(CUTS_PER_CLASS).map(|(_, cut)| cut));
+                self.grow(&mut path, way, value, FORKS);
+                most += usize::from(uses_factors && self.is_hub(class));
             }
+            path.cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
+            found.extend(path.cuts.drain(..).take(most).map(|(_, cut)| cut));
         }
         self.work += path.work;
-        cuts
+        found
+    }
+
+    fn find_starts(&mut self, point: &[f64]) {
+        for class in (0..self.starts.len()).filter(|&class| self.ways_in[class].len() > FEW_WAYS_IN) {
+            let (ways, starts) = (&self.ways_in[class], &mut self.starts[class]);
+            starts.clear();
+            if self.uses_factors && point[class] < 1.0 - MARGIN {
+                let most = ways.iter().map(|&(source, _)| point[source as Class]).fold(0.0, f64::max);
+                starts.extend(ways.iter().filter(|&&(source, _)| point[source as Class] > most - MARGIN));
+                self.work += 2 * ways.len() as u64;
+            }
+        }
+    }
+
+    /// Into a hub, a way from a class that is not kept at all adds little to the way before it.
+    fn ways_to_try(&self, class: Class, point: &[f64]) -> impl Iterator<Item = Way> {
+        let is_hub = self.is_hub(class);
+        let is_worth = move |way: &Way| !is_hub || point[way.0 as Class] > MARGIN || self.access[class] == Some(*way);
+        self.ways_in[class].iter().copied().filter(is_worth)
     }
 
     /// Takes one more step back, and returns by how much the best cut found from there on is broken.
-    fn grow(
-        &self,
-        path: &mut Path,
-        (source, group): (u32, u32),
-        sum: f64,
-        forks: usize,
-        cuts: &mut Vec<(f64, Vec<Lit>)>,
-    ) -> f64 {
+    fn grow(&self, path: &mut Path, (source, group): Way, sum: f64, forks: usize) -> f64 {
         let (source, terms) = (source as Class, path.terms.len());
         path.word.push(group as usize);
         let node = path.node_at(source).filter(|node| !path.terms.contains(node));
@@ -113,24 +156,26 @@ impl PathCuts {
         let mut best = 0.0f64;
         if sum < 1.0 - MARGIN {
             if let Some(access) = self.access[source].filter(|_| path.word.len() < path.longest) {
-                let ways = &self.ways_in[source];
-                if forks > 1 && ways.len() <= FEW_WAYS_IN && path.point[source] < 1.0 - MARGIN {
-                    for &way in ways {
-                        best = best.max(self.grow(path, way, sum, forks - 1, cuts));
+                let is_near_end =
+                    self.uses_factors && path.word.len() == 1 && sum + path.point[source] < NEAR_END_VALUE;
+                if forks > 1 && (!self.is_hub(source) || is_near_end) && path.point[source] < 1.0 - MARGIN {
+                    for way in self.ways_to_try(source, path.point) {
+                        best = best.max(self.grow(path, way, sum, forks - 1));
                     }
                 } else {
-                    best = self.grow(path, access, sum, 0, cuts);
+                    let way = self.best_start(path, source, sum).unwrap_or(access);
+                    best = self.grow(path, way, sum, 0);
                 }
             }
             // A cut that goes further back is the stronger one, unless it is broken by much less.
             let broken_by = path.point[source] - sum;
-            if broken_by > MARGIN && broken_by > 2.0 * best && (path.word.len() > 1 || self.access[source].is_some()) {
+            if broken_by > LEAST_BREAK
+                && broken_by > 2.0 * best
+                && (path.word.len() > 1 || self.access[source].is_some())
+            {
                 best = broken_by;
-                let start = self.access[source].map(|_| Lit::no(source));
-                let mut cut: Vec<Lit> = path.terms.iter().map(|&node| Lit::yes(node)).chain(start).collect();
-                cut.sort_unstable();
                 if path.word.len() > 1 {
-                    cuts.push((best, cut));
+                    path.note_cut(broken_by, self.access[source].map(|_| source));
                 }
             }
         }
@@ -138,14 +183,30 @@ impl PathCuts {
         path.terms.truncate(terms);
         best
     }
+
+    /// Of a few ways into a hub from kept classes, the one whose state does least for the path.
+    fn best_start(&self, path: &mut Path, class: Class, sum: f64) -> Option<Way> {
+        let (starts, mut best) = (&self.starts[class], (None, MARGIN));
+        for _ in 0..starts.len().min(SAMPLES) {
+            let (source, group) = starts[path.random.below(starts.len())];
+            path.word.push(group as usize);
+            let done = path.node_at(source as Class).map_or(0.0, |node| path.point[node]);
+            path.word.pop();
+            let broken_by = path.point[source as Class] - sum - done;
+            if broken_by > best.1 {
+                best = (Some((source, group)), broken_by);
+            }
+        }
+        best.0
+    }
 }
 
 impl Path<'_> {
-    /// A node that `root` must read past if it reads past the word; `None` if it cannot.
+    /// The least used node that `root` must read past if it reads past the word; `None` if it cannot.
     fn node_at(&mut self, root: Class) -> Option<NodeId> {
-        let mut node = root;
+        let (mut node, mut least) = (root, root);
         for &group in self.word.iter().rev() {
-            self.work += 6;
+            self.work += 4;
             if self.tries[node].is_open() {
                 break;
             }
@@ -153,7 +214,18 @@ impl Path<'_> {
             if self.tries[node].is_barred() {
                 return None;
             }
+            if !self.uses_factors || self.point[node] <= self.point[least] + TIE {
+                least = node;
+            }
         }
-        Some(node)
+        Some(least)
+    }
+
+    /// `start` is the first class of the path, unless it is always kept.
+    fn note_cut(&mut self, broken_by: f64, start: Option<Class>) {
+        let mut cut: Vec<Lit> = self.terms.iter().map(|&node| Lit::yes(node)).chain(start.map(Lit::no)).collect();
+        cut.sort_unstable();
+        self.work += 40;
+        self.cuts.push((broken_by, cut.into()));
     }
 }

@@ -37,8 +37,7 @@ impl<'a> Pool<'a> {
     /// bound of the whole tree.
     pub fn report(&self, worker: usize, search: &mut LinearSearch<'a>) -> u64 {
         let mut shared = self.shared();
-        search.is_awaited = shared.tasks.len() < shared.held.iter().filter(|bound| bound.is_none()).count();
-        if search.is_awaited {
+        if shared.tasks.len() < shared.held.iter().filter(|bound| bound.is_none()).count() {
             let task = search.give_away(shared.most_bytes);
             shared.tasks.extend(task);
         }

@@ -5,7 +5,6 @@
 //! vector that it visits gives a valid bound.
 
 use crate::base::stop::Stop;
-use crate::solve::encoding::Lit;
 
 /// A column's step is this over the root of its cost.
 const STRIDE: f64 = 0.1;
@@ -13,31 +12,45 @@ const STRIDE: f64 = 0.1;
 /// The centre moves after this many sweeps; after each one, the method diverges.
 const SWEEPS_PER_STEP: usize = 2;
 
+/// It moves this many times as far as the step says.
+const OVERSHOOT: f64 = 1.3;
+
 /// Rows with no multiplier are looked at in only one of this many sweeps.
-const SWEEPS_PER_FULL_SWEEP: usize = 8;
+const SWEEPS_PER_FULL_SWEEP: usize = 12;
+
+/// Neighbouring rows share columns, so that each would wait for the last. Taking rows from this many
+/// stretches in turn lets the processor work on several at once.
+const LANES: usize = 4;
+
+/// The first columns are constants that fill the places of missing literals: 1 for a negative one, then 0.
+/// There are several of each, again so that rows need not wait for each other.
+const FILLERS: u32 = 8;
+const FAR: f64 = 1e30;
+
+pub(super) type Column = u32;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Column {
-    /// `centre` − `step` × the reduced cost; the value is this, clamped to [0, 1].
+struct Slider {
+    /// The centre − `step` × the reduced cost; the value is this, clamped to [0, 1].
     position: f64,
     step: f64,
-    centre: f64,
 }
 
-impl Column {
-    pub fn value(&self) -> f64 {
-        self.position.clamp(0.0, 1.0)
-    }
-
-    fn level(&self, lit: Lit) -> f64 {
-        if lit.is_positive() { self.position } else { 1.0 - self.position }
-    }
+/// A row of one negative and two positive literals, as nearly all are.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ShortRow {
+    pub negative: Column,
+    pub positives: [Column; 2],
+    place: u32,
+    pub multiplier: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Row {
+pub(super) struct LongRow {
+    pub negative: Column,
     start: u32,
     end: u32,
+    place: u32,
     pub multiplier: f64,
     /// The largest multiplier allowed.
     cap: f64,
@@ -45,116 +58,254 @@ pub(super) struct Row {
 
 #[derive(Debug, Default)]
 pub(super) struct Programme {
-    pub columns: Vec<Column>,
-    pub rows: Vec<Row>,
-    literals: Vec<Lit>,
+    pub costs: Vec<u64>,
+    centres: Vec<f64>,
+    sliders: Vec<Slider>,
+    pub short_rows: Vec<ShortRow>,
+    pub long_rows: Vec<LongRow>,
+    positives: Vec<Column>,
     pub work: u64,
 }
 
+/// The largest multiplier of a row that has no cap of its own. It is above every size.
+pub(super) const NO_CAP: f64 = 1e19;
+
 impl Programme {
+    /// The number of the first column that is no filler.
+    pub const FIRST: Column = 2 * FILLERS;
+
     pub fn clear(&mut self) {
-        self.columns.clear();
-        self.rows.clear();
-        self.literals.clear();
+        self.costs.clear();
+        self.costs.resize(Self::FIRST as usize, 0);
+        self.centres.clear();
+        self.centres.resize(Self::FIRST as usize, 0.0);
+        self.short_rows.clear();
+        self.long_rows.clear();
+        self.positives.clear();
     }
 
-    pub fn add_column(&mut self, cost: f64, value: f64) {
-        let step = STRIDE / cost.max(1.0).sqrt();
-        self.columns.push(Column { position: value - step * cost, step, centre: value });
+    pub fn add_column(&mut self, cost: u64, value: f64) -> Column {
+        self.costs.push(cost);
+        self.centres.push(value);
+        self.costs.len() as Column - 1
     }
 
-    /// Adds a row over distinct columns, unless it is empty. Returns whether it did.
-    pub fn add_row(&mut self, literals: impl Iterator<Item = Lit>, multiplier: f64, cap: f64) -> bool {
-        let start = self.literals.len() as u32;
-        self.literals.extend(literals);
-        let row = Row { start, end: self.literals.len() as u32, multiplier, cap };
-        if row.end > start {
-            self.rows.push(row);
-            self.shift(row, multiplier);
+    pub fn value(&self, column: Column) -> f64 {
+        self.centres[column as usize]
+    }
+
+    pub fn add_short_row(&mut self, negative: Option<Column>, positives: [Option<Column>; 2], multiplier: f64) {
+        let place = self.short_rows.len() as u32;
+        let positives = positives.map(|column| column.unwrap_or(FILLERS + place % FILLERS));
+        self.short_rows.push(ShortRow { negative: negative.unwrap_or(place % FILLERS), positives, place, multiplier });
+    }
+
+    pub fn add_long_row(&mut self, negative: Option<Column>, positives: &[Column], multiplier: f64, cap: f64) {
+        let (place, start) = (self.long_rows.len() as u32, self.positives.len() as u32);
+        self.positives.extend_from_slice(positives);
+        let (negative, end) = (negative.unwrap_or(place % FILLERS), self.positives.len() as u32);
+        self.long_rows.push(LongRow { negative, start, end, place, multiplier, cap });
+    }
+
+    /// Visits the negative column, the positive ones and the multiplier of each row that has a multiplier.
+    pub fn for_each_paid_row(&self, mut visit: impl FnMut(Column, &[Column], f64)) {
+        for row in self.short_rows.iter().filter(|row| row.multiplier > 0.0) {
+            visit(row.negative, &row.positives, row.multiplier);
         }
-        row.end > start
+        for row in self.long_rows.iter().filter(|row| row.multiplier > 0.0) {
+            visit(row.negative, &self.positives[row.start as usize..row.end as usize], row.multiplier);
+        }
     }
 
-    fn shift(&mut self, row: Row, change: f64) {
-        for lit in &self.literals[row.start as usize..row.end as usize] {
-            let column = &mut self.columns[lit.var()];
-            column.position += column.step * if lit.is_positive() { change } else { -change };
-        }
+    pub fn reduced_costs(&self) -> Vec<f64> {
+        let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
+        self.for_each_paid_row(|negative, positives, multiplier| {
+            reduced[negative as usize] += multiplier;
+            positives.iter().for_each(|&column| reduced[column as usize] -= multiplier);
+        });
+        reduced
     }
 
     /// Sweeps over the rows this many times.
     pub fn iterate(&mut self, sweeps: usize, stop: &Stop) {
-        let mut busy_rows: Vec<u32> = Vec::new();
-        let mut busy_columns: Vec<u32> = Vec::new();
-        let mut is_busy = vec![false; self.columns.len()];
+        let reduced = self.reduced_costs();
+        self.sliders.clear();
+        self.sliders.extend(self.costs.iter().zip(&self.centres).zip(reduced).map(|((&cost, centre), reduced)| {
+            let step = STRIDE / (cost.max(1) as f64).sqrt();
+            Slider { position: centre - step * reduced, step }
+        }));
+        for filler in 0..Self::FIRST {
+            self.sliders[filler as usize] = Slider { position: if filler < FILLERS { FAR } else { -FAR }, step: 0.0 };
+        }
+        let mut busy = Busy::default();
         for sweep in 0..sweeps {
             if sweep % SWEEPS_PER_FULL_SWEEP == 0 {
+                self.put_back(&mut busy);
                 if stop.is_due() {
-                    return;
+                    break;
                 }
-                busy_rows.clear();
-                for index in (0..self.rows.len()).rev() {
-                    self.balance(index);
-                    if self.rows[index].multiplier > 0.0 {
-                        busy_rows.push(index as u32);
-                        let row = self.rows[index];
-                        self.literals[row.start as usize..row.end as usize]
-                            .iter()
-                            .for_each(|lit| is_busy[lit.var()] = true);
-                    }
-                }
-                busy_columns.clear();
-                for (index, column) in self.columns.iter().enumerate() {
-                    if std::mem::take(&mut is_busy[index]) || column.centre > 0.0 {
-                        busy_columns.push(index as u32);
-                    }
-                }
-                self.work += self.columns.len() as u64;
-            } else if sweep % 2 == 0 {
-                busy_rows.iter().for_each(|&index| self.balance(index as usize));
+                self.sweep_all(&mut busy);
             } else {
-                busy_rows.iter().rev().for_each(|&index| self.balance(index as usize));
+                self.sweep_busy(&mut busy, sweep % 2 == 1);
             }
             if sweep % SWEEPS_PER_STEP == SWEEPS_PER_STEP - 1 {
-                for &index in &busy_columns {
-                    let column = &mut self.columns[index as usize];
-                    let change = column.value() - column.centre;
-                    column.centre += change;
-                    column.position += change;
+                for &column in &busy.columns {
+                    let (slider, centre) = (&mut self.sliders[column as usize], &mut self.centres[column as usize]);
+                    let value = (*centre + OVERSHOOT * (slider.position.clamp(0.0, 1.0) - *centre)).clamp(0.0, 1.0);
+                    slider.position += value - *centre;
+                    *centre = value;
                 }
-                self.work += busy_columns.len() as u64;
+                self.work += busy.columns.len() as u64;
             }
         }
+        self.put_back(&mut busy);
     }
 
-    /// Sets one multiplier to its best value given the others: where the row's literals sum to 1.
-    fn balance(&mut self, index: usize) {
-        let row = self.rows[index];
-        let literals = &self.literals[row.start as usize..row.end as usize];
-        self.work += literals.len() as u64;
-        let sum: f64 = literals.iter().map(|&lit| self.columns[lit.var()].level(lit).clamp(0.0, 1.0)).sum();
-        if sum >= 1.0 && row.multiplier == 0.0 || (sum - 1.0).abs() < 1e-12 {
-            return;
-        }
-        // Michelot's projection on a simplex: solve for the literals above 0, drop those that fall below, repeat.
-        let (mut change, mut count) = (f64::MAX.sqrt(), usize::MAX);
-        loop {
-            let (mut levels, mut steps, mut above) = (0.0, 0.0, 0);
-            for &lit in literals {
-                let column = &self.columns[lit.var()];
-                let level = column.level(lit);
-                if level + change * column.step > 0.0 {
-                    (levels, steps, above) = (levels + level, steps + column.step, above + 1);
-                }
+    /// Balances every row, deepest first, and picks out those that then have a multiplier.
+    fn sweep_all(&mut self, busy: &mut Busy) {
+        let Self { sliders, positives, .. } = self;
+        for row in self.short_rows.iter_mut().rev() {
+            if row.multiplier > 0.0 || is_broken(sliders, row.negative, &row.positives) {
+                row.multiplier = balance(sliders, row.negative, &row.positives, row.multiplier, NO_CAP);
+                busy.short_rows.extend((row.multiplier > 0.0).then_some(*row));
             }
-            self.work += literals.len() as u64;
-            if above >= count || above == 0 {
-                break;
-            }
-            (change, count) = ((1.0 - levels) / steps, above);
         }
-        let multiplier = (row.multiplier + change).clamp(0.0, row.cap);
-        self.rows[index].multiplier = multiplier;
-        self.shift(row, multiplier - row.multiplier);
+        for row in self.long_rows.iter_mut().rev() {
+            let columns = &positives[row.start as usize..row.end as usize];
+            if row.multiplier > 0.0 || is_broken(sliders, row.negative, columns) {
+                row.multiplier = balance(sliders, row.negative, columns, row.multiplier, row.cap);
+                busy.long_rows.extend((row.multiplier > 0.0).then_some(*row));
+            }
+        }
+        interleave(&mut busy.short_rows);
+        let mut is_busy: Vec<bool> = self.centres.iter().map(|&centre| centre > 0.0).collect();
+        self.for_each_paid_row(|negative, positives, _| {
+            positives.iter().chain([&negative]).for_each(|&column| is_busy[column as usize] = true);
+        });
+        busy.columns.clear();
+        busy.columns.extend((Self::FIRST..is_busy.len() as Column).filter(|&column| is_busy[column as usize]));
+        let long = busy.long_rows.iter().map(|row| u64::from(row.end - row.start) + 6).sum::<u64>();
+        busy.work = 4 * busy.short_rows.len() as u64 + long;
+        self.work += busy.work + (2 * self.short_rows.len() + self.positives.len() / 2 + self.sliders.len() / 2) as u64;
     }
+
+    fn sweep_busy(&mut self, busy: &mut Busy, is_backwards: bool) {
+        let Self { sliders, positives, .. } = self;
+        let short = |row: &mut ShortRow| {
+            row.multiplier = balance(sliders, row.negative, &row.positives, row.multiplier, NO_CAP);
+        };
+        if is_backwards {
+            busy.short_rows.iter_mut().rev().for_each(short)
+        } else {
+            busy.short_rows.iter_mut().for_each(short)
+        }
+        let long = |row: &mut LongRow| {
+            let columns = &positives[row.start as usize..row.end as usize];
+            row.multiplier = balance(sliders, row.negative, columns, row.multiplier, row.cap);
+        };
+        if is_backwards {
+            busy.long_rows.iter_mut().rev().for_each(long)
+        } else {
+            busy.long_rows.iter_mut().for_each(long)
+        }
+        self.work += busy.work;
+    }
+
+    fn put_back(&mut self, busy: &mut Busy) {
+        busy.short_rows.drain(..).for_each(|row| self.short_rows[row.place as usize] = row);
+        busy.long_rows.drain(..).for_each(|row| self.long_rows[row.place as usize] = row);
+    }
+}
+
+/// Copies of the rows that have a multiplier, side by side in memory, and the columns that can move.
+#[derive(Default)]
+struct Busy {
+    short_rows: Vec<ShortRow>,
+    long_rows: Vec<LongRow>,
+    columns: Vec<Column>,
+    /// Of one sweep.
+    work: u64,
+}
+
+fn interleave(rows: &mut Vec<ShortRow>) {
+    let stretch = rows.len().div_ceil(LANES);
+    let mut mixed = Vec::with_capacity(rows.len());
+    for offset in 0..stretch {
+        mixed.extend(rows[offset..].iter().step_by(stretch));
+    }
+    *rows = mixed;
+}
+
+#[inline(always)]
+fn above_zero(level: f64) -> f64 {
+    if level > 0.0 { level } else { 0.0 }
+}
+
+#[inline(always)]
+fn is_broken(sliders: &[Slider], negative: Column, positives: &[Column]) -> bool {
+    let sum: f64 = positives.iter().map(|&column| above_zero(sliders[column as usize].position)).sum();
+    sum + above_zero(1.0 - sliders[negative as usize].position) < 1.0 - 1e-12
+}
+
+/// The sum of a row's literals that are above 0, and how fast it rises with the multiplier.
+#[derive(Clone, Copy, Default)]
+struct Tangent {
+    sum: f64,
+    slope: f64,
+}
+
+impl Tangent {
+    #[inline(always)]
+    fn add(&mut self, level: f64, step: f64) {
+        // A mask in place of a branch, which could not be predicted.
+        let mask = u64::from(level > 0.0).wrapping_neg();
+        self.sum += above_zero(level);
+        self.slope += f64::from_bits(step.to_bits() & mask);
+    }
+}
+
+/// Moves the columns by a change of a row's multiplier.
+#[inline(always)]
+fn shift(sliders: &mut [Slider], negative: Column, positives: &[Column], change: f64) -> Tangent {
+    let mut tangent = Tangent::default();
+    let slider = &mut sliders[negative as usize];
+    slider.position -= slider.step * change;
+    tangent.add(1.0 - slider.position, slider.step);
+    for &column in positives {
+        let slider = &mut sliders[column as usize];
+        slider.position += slider.step * change;
+        tangent.add(slider.position, slider.step);
+    }
+    tangent
+}
+
+/// A row's best multiplier given the others: where its literals sum to 1. The sum is convex and piecewise
+/// linear in the multiplier, so Newton's method ends exactly, most often after one step.
+#[inline(always)]
+fn balance(sliders: &mut [Slider], negative: Column, positives: &[Column], mut multiplier: f64, cap: f64) -> f64 {
+    let mut tangent = Tangent::default();
+    tangent.add(1.0 - sliders[negative as usize].position, sliders[negative as usize].step);
+    positives.iter().for_each(|&column| tangent.add(sliders[column as usize].position, sliders[column as usize].step));
+    for _ in 0..positives.len() + 2 {
+        let wanted = match tangent.slope > 0.0 {
+            true => multiplier + (1.0 - tangent.sum) / tangent.slope,
+            false => multiplier + first_to_reach_one(sliders, negative, positives),
+        };
+        let next = above_zero(if wanted < cap { wanted } else { cap });
+        tangent = shift(sliders, negative, positives, next - multiplier);
+        multiplier = next;
+        if (tangent.sum < 1.0 + 1e-9) | (multiplier == 0.0) {
+            break;
+        }
+    }
+    multiplier
+}
+
+/// With every literal below 0, the rise of the multiplier at which the first of them reaches 1.
+#[cold]
+fn first_to_reach_one(sliders: &[Slider], negative: Column, positives: &[Column]) -> f64 {
+    let negative = sliders[negative as usize];
+    let rises =
+        positives.iter().map(|&column| sliders[column as usize]).map(|slider| (1.0 - slider.position) / slider.step);
+    rises.fold(negative.position / negative.step, f64::min)
 }

@@ -1,32 +1,39 @@
 //! One thread's branch and bound: rounds of bounding and growth, and decisions when they stall.
 
-use super::covers::Covers;
+use super::ascent::{ascend, charge_kept_classes};
+use super::covers::{Covers, floor_multipliers};
 use super::dual_bound::{DualBound, SCALE};
 use super::path_cuts::PathCuts;
 use super::propagation::Propagator;
-use super::proximal::Programme;
-use super::relaxation::Relaxation;
+use super::relaxation::{Point, Relaxation};
+use super::round::{Round, Setting};
 use super::tree::{Branch, Tree};
-use crate::solve::encoding::{Class, Formula, Lit};
+use crate::solve::encoding::{Class, Formula, Lit, Pricing};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::journal::{Inference, Reasons};
 use crate::solve::engines::rounding::Rounding;
 use crate::solve::terms::Technique;
 
 /// A branch's first rounds take this many sweeps, and later ones more.
-const SWEEPS: usize = 16;
-const ROUNDS_PER_RISE: usize = 4;
-const MOST_SWEEPS: usize = 64;
+const SWEEPS: usize = 24;
+const ROUNDS_PER_RISE: usize = 8;
+const MOST_SWEEPS: usize = 48;
 
 /// A branch is split when this many rounds have closed less than this share of its gap.
 const STALL_ROUNDS: usize = 3;
-const STALL_ROUNDS_AT_ROOT: usize = 10;
+const STALL_ROUNDS_ON_LONG_PATHS: usize = 10;
 const STALL_SHARE: f64 = 0.1;
 
 /// A root that stalls below this share of the target is given long cuts, and the lesser share to stall at.
 /// Branching would not close such a gap, as on a long periodic word; elsewhere long cuts only cost time.
 const WIDE_GAP: f64 = 0.8;
 const PATIENT_STALL_SHARE: f64 = 0.02;
+
+/// The search does at least this many times the work of rounding its fractional points.
+const ROUNDING_RATIO: u64 = 12;
+
+/// While the prices promise a higher bound they get this many times the search's work, and else as small a part.
+const PRICING_RATIO: u64 = 6;
 
 /// What the search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +59,8 @@ pub(crate) enum Status {
 /// A branch with all that a search needs to start on it.
 pub(crate) struct Task<'a> {
     formula: Formula<'a>,
+    covers: Covers,
+    pricing: Option<Pricing<'a>>,
     relaxation: Relaxation,
     branch: Branch,
 }
@@ -59,14 +68,27 @@ pub(crate) struct Task<'a> {
 impl<'a> Task<'a> {
     /// The whole search space, starting from the best DSA on the board.
     pub fn root(mut formula: Formula<'a>, board: &Board) -> Self {
-        let kept = board.solution();
-        let point = if kept.contains(&false) { formula.follow(&kept) } else { vec![1.0; kept.len()] };
-        Self { formula, relaxation: Relaxation::new(point), branch: Branch::default() }
+        let point = point_of_the_best(&mut formula, board);
+        let (classes, has_covers) = (formula.classes(), board.options.uses(Technique::ClassCover));
+        Self {
+            covers: if has_covers { Covers::new(classes) } else { Covers::default() },
+            pricing: (has_covers && board.options.uses(Technique::Prices)).then(|| Pricing::new(classes)),
+            formula,
+            relaxation: Relaxation { point, ..Relaxation::default() },
+            branch: Branch::default(),
+        }
     }
 
     pub fn bound(&self) -> u64 {
         self.branch.bound
     }
+}
+
+/// Grows the formula by all of the best DSA, and returns the variables that it makes true.
+fn point_of_the_best(formula: &mut Formula, board: &Board) -> Vec<(u32, f64)> {
+    let kept = board.solution();
+    let point = if kept.contains(&false) { formula.follow(&kept) } else { vec![1.0; kept.len()] };
+    (0..).zip(point).filter(|&(_, value)| value > 0.0).collect()
 }
 
 pub(crate) struct LinearSearch<'a> {
@@ -76,34 +98,39 @@ pub(crate) struct LinearSearch<'a> {
     formula: Formula<'a>,
     tree: Tree,
     propagator: Propagator,
-    programme: Programme,
+    round: Round,
+    point: Point,
     relaxation: Relaxation,
     covers: Covers,
+    pricing: Option<Pricing<'a>>,
     path_cuts: Option<PathCuts>,
     /// The best bound after each round on the current branch.
     history: Vec<f64>,
     is_patient: bool,
-    /// Whether another thread waits for a branch, so that the root should be split sooner.
-    pub is_awaited: bool,
     overhead: u64,
 }
 
 impl<'a> LinearSearch<'a> {
-    pub fn new(Task { formula, relaxation, branch }: Task<'a>, board: &Board<'a>, purpose: Purpose) -> Self {
+    pub fn new(
+        Task { formula, covers, pricing, relaxation, branch }: Task<'a>,
+        board: &Board<'a>,
+        purpose: Purpose,
+    ) -> Self {
         Self {
             board: board.clone(),
             rounding: Rounding::new(formula.classes(), board),
             purpose,
-            covers: if board.options.uses(Technique::ClassCover) { Covers::new(&formula) } else { Covers::default() },
+            covers,
             tree: Tree::new(branch, purpose == Purpose::Proof, formula.most_bytes() / 4),
+            pricing,
             formula,
             propagator: Propagator::default(),
-            programme: Programme::default(),
+            round: Round::default(),
+            point: Point::default(),
             relaxation,
             path_cuts: None,
             history: Vec::new(),
             is_patient: false,
-            is_awaited: false,
             overhead: 0,
         }
     }
@@ -119,12 +146,12 @@ impl<'a> LinearSearch<'a> {
 
     /// How far the current linear solution keeps each class.
     pub fn hint(&self) -> &[f64] {
-        &self.relaxation.point[..self.formula.classes().count()]
+        &self.point.values[..self.formula.classes().count()]
     }
 
     pub fn work(&self) -> u64 {
         self.rounding.labelling.work
-            + self.programme.work
+            + self.round.programme.work
             + self.propagator.work
             + self.path_cuts.as_ref().map_or(0, |cuts| cuts.work)
             + self.overhead
@@ -138,8 +165,8 @@ impl<'a> LinearSearch<'a> {
         }
         let (branch, warm_start) = self.tree.give_away()?;
         self.formula.allow_for_linear(most_bytes);
-        let relaxation = warm_start.unwrap_or_else(|| self.relaxation.clone());
-        Some(Task { formula: self.formula.clone(), relaxation, branch })
+        let relaxation = warm_start.unwrap_or_else(|| self.relaxation.for_another_branch());
+        Some(Task { formula: self.formula.clone(), covers: self.covers.clone(), pricing: None, relaxation, branch })
     }
 
     /// The formula as it has grown, and the inferences that prove the bound.
@@ -152,7 +179,11 @@ impl<'a> LinearSearch<'a> {
         let Some(bound) = self.compute_bound() else { return self.close() };
         let kept: Vec<bool> = self.hint().iter().map(|&value| value > 0.5).collect();
         if self.purpose != Purpose::Listing {
-            self.rounding.propose(&kept);
+            if self.rounding.labelling.work < self.work() / ROUNDING_RATIO
+                || self.hint().iter().all(|&value| !(0.1..0.9).contains(&value))
+            {
+                self.rounding.propose(&kept);
+            }
             self.board.post_hint(self.hint());
         }
         self.apply(&bound);
@@ -163,6 +194,7 @@ impl<'a> LinearSearch<'a> {
             return self.settle(kept);
         }
         self.grow();
+        self.relaxation.point = self.point.entries();
         if self.has_stalled(bound.fraction()) {
             if self.formula.is_full() {
                 return Status::OutOfMemory;
@@ -178,25 +210,75 @@ impl<'a> LinearSearch<'a> {
 
     /// `None` if the branch needs no bound to be closed.
     fn compute_bound(&mut self) -> Option<DualBound> {
-        let (formula, variables) = (&self.formula, self.formula.costs().len());
         let is_first = self.overhead == 0;
-        self.overhead += 200 + 8 * variables as u64;
+        self.overhead += 200 + 4 * self.formula.classes().count() as u64;
+        let is_repriced = !is_first && self.reprice();
         if self.tree.branch.bound >= self.board.target()
-            || !self.propagator.propagate(formula.clauses(), variables, &self.tree.branch.fixed)
+            || !self.propagator.propagate(&self.formula, &self.tree.branch.fixed)
         {
             return None;
         }
-        self.covers.update(formula);
-        self.relaxation.fix(&self.propagator, variables);
-        let rows = (formula, &self.covers);
+        let (formula, fixed, variables) = (&self.formula, &self.propagator, self.formula.costs().len());
+        let chosen = || fixed.chosen().iter().map(|&var| (var, 1.0));
+        let free = self
+            .relaxation
+            .point
+            .iter()
+            .map(|&(var, value)| (var as usize, value))
+            .filter(|&(var, _)| fixed.is_free(var));
+        self.point.set(variables, free.chain(chosen()));
+        self.round.load(&mut self.relaxation, Setting { formula, covers: &self.covers, fixed, point: &self.point });
         if self.board.options.uses(Technique::DualAscent) {
-            self.relaxation.ascend(rows, &self.propagator);
+            ascend(&mut self.round);
         }
-        if !is_first {
+        if !is_first && !is_repriced {
             let sweeps = (SWEEPS * (1 + self.history.len() / ROUNDS_PER_RISE)).min(MOST_SWEEPS);
-            self.relaxation.improve(rows, &self.propagator, &mut self.programme, sweeps, &self.board.stop);
+            self.round.programme.iterate(sweeps, &self.board.stop);
         }
-        Some(self.relaxation.bound(rows, &self.propagator))
+        self.round.store(&mut self.relaxation);
+        if self.board.options.uses(Technique::Hardening) {
+            charge_kept_classes(&mut self.round);
+        }
+        self.point.set(variables, self.round.values().chain(chosen()));
+        Some(DualBound::new(&self.round.programme, fixed.cost()))
+    }
+
+    /// Works on the prices. Returns whether they are now final, and the round starts afresh from the floor that they give.
+    fn reprice(&mut self) -> bool {
+        let (classes, work) = (self.formula.classes(), self.work());
+        let Some(pricing) = &mut self.pricing else { return false };
+        let floor = |pricing: &Pricing| {
+            let multipliers = floor_multipliers(&self.covers.repriced(pricing), classes);
+            let is_higher =
+                multipliers.iter().sum::<f64>() + classes.forced_cost() as f64 > self.tree.branch.bound as f64;
+            is_higher.then_some(multipliers)
+        };
+        // Prices only fall as their search goes on, so a floor that is too low will stay so.
+        let (started, own_work) = (pricing.work, work - pricing.work);
+        let due = if floor(pricing).is_some() { own_work * PRICING_RATIO } else { own_work / PRICING_RATIO };
+        let mut is_final = false;
+        while !is_final
+            && pricing.work < due
+            && !self.board.stop.is_due()
+            && pricing.bytes() < self.formula.most_bytes()
+        {
+            is_final = pricing.advance(due.min(pricing.work + 1_000_000));
+        }
+        self.overhead += pricing.work - started;
+        let start = is_final.then(|| floor(pricing)).flatten();
+        if is_final {
+            log::debug!("the covers are priced, in {} steps", pricing.work);
+            self.covers.rows = self.covers.repriced(pricing);
+        }
+        if is_final || pricing.bytes() >= self.formula.most_bytes() {
+            self.pricing = None;
+        }
+        let Some(multipliers) = start else { return false };
+        self.relaxation.forget_multipliers();
+        self.relaxation.covers = multipliers;
+        self.relaxation.point = point_of_the_best(&mut self.formula, &self.board);
+        self.history.clear();
+        true
     }
 
     /// Raises the branch's bound and fixes what the reduced costs allow.
@@ -204,12 +286,14 @@ impl<'a> LinearSearch<'a> {
         let (target, branch) = (self.board.target(), &mut self.tree.branch);
         let before = (branch.fixed.len(), branch.bound);
         if bound.rounded() < target && self.board.options.uses(Technique::Hardening) {
-            branch.fixed.extend(bound.consequences(target, &self.propagator));
+            branch
+                .fixed
+                .extend(bound.consequences(target).map(|(column, value)| Lit::new(self.round.variable(column), value)));
         }
         branch.bound = branch.bound.max(bound.rounded());
         if (branch.fixed.len(), branch.bound) != before {
-            let rows = (&self.formula, &self.covers);
-            self.tree.record(|| Inference::Combination { scale: SCALE, terms: self.relaxation.combination(rows) });
+            let terms = || self.round.combination(&self.relaxation, &self.covers);
+            self.tree.record(|| Inference::Combination { scale: SCALE, terms: terms() });
         }
     }
 
@@ -219,12 +303,16 @@ impl<'a> LinearSearch<'a> {
         // Early solutions are rough, so the value at which a node is worth expanding starts high and falls.
         let rounds = self.history.len() + 3 * usize::from(self.has_branched());
         let least = (0.3 * 0.7f64.powi(rounds as i32)).max(1e-3);
-        self.formula.refine_above(least, &mut self.relaxation.point);
+        self.formula.refine_among(&self.point.used, least, &mut self.point.values);
+        self.point.note_since(before);
+        self.overhead += (4 * self.point.used.len() + 30 * (self.formula.costs().len() - before)) as u64;
         if self.board.options.uses(Technique::PathCuts) {
-            let finder = self.path_cuts.get_or_insert_with(|| PathCuts::new(self.formula.classes()));
+            let finder = self.path_cuts.get_or_insert_with(|| {
+                PathCuts::new(self.formula.classes(), self.board.options.uses(Technique::FactorCuts))
+            });
             self.relaxation.renew_cuts(finder.separate(
                 self.formula.tries(),
-                &self.relaxation.point,
+                &self.point.values,
                 self.is_patient,
                 &self.board.stop,
             ));
@@ -235,9 +323,9 @@ impl<'a> LinearSearch<'a> {
             self.history.len(),
             self.tree.branch.bound,
             self.board.target(),
-            self.programme.rows.len(),
+            self.round.row_count(),
             self.formula.costs().len() - before,
-            self.relaxation.cut_count(),
+            self.relaxation.cuts.len(),
         );
     }
 
@@ -245,12 +333,9 @@ impl<'a> LinearSearch<'a> {
     fn has_stalled(&mut self, bound: f64) -> bool {
         let best = self.history.last().map_or(bound, |best| best.max(bound));
         self.history.push(best);
-        let window = match self.has_branched() {
-            true => STALL_ROUNDS,
-            // On long paths the root's bound rests for some rounds before it rises.
-            false if self.is_awaited && !self.has_long_paths() => STALL_ROUNDS,
-            false => STALL_ROUNDS_AT_ROOT,
-        };
+        // On long paths the root's bound rests for some rounds before it rises.
+        let window =
+            if !self.has_branched() && self.has_long_paths() { STALL_ROUNDS_ON_LONG_PATHS } else { STALL_ROUNDS };
         let gap = (self.board.target().saturating_sub(1) as f64 - best).max(0.1);
         let earlier = self.history.len().checked_sub(window + 1).map(|round| self.history[round]);
         let share = if self.is_patient { PATIENT_STALL_SHARE } else { STALL_SHARE };
@@ -270,13 +355,19 @@ impl<'a> LinearSearch<'a> {
 
     /// Decides on the free class that is most in doubt and that the bound leans on most.
     fn split(&mut self) {
-        let loads = self.relaxation.loads((&self.formula, &self.covers));
+        // The decision must be the only new literal of its step, so that it can be taken back alone.
+        if !self.propagator.propagate(&self.formula, &self.tree.branch.fixed) {
+            self.tree.branch.bound = self.tree.branch.bound.max(self.board.target());
+            return;
+        }
+        let loads = self.round.loads(self.formula.classes().count());
         let point = self.hint();
         let score = |class: Class| (point[class].min(1.0 - point[class]) + 1e-3) * (loads[class] + 1e-3);
         let free = self.formula.classes().all().filter(|&class| self.propagator.is_free(class));
         if let Some(class) = free.max_by(|&a, &b| score(a).total_cmp(&score(b))) {
             self.board.post_branching();
-            self.tree.decide(Lit::new(class, point[class] > 0.5), &self.relaxation);
+            let decision = Lit::new(class, point[class] > 0.5);
+            self.tree.decide(decision, &self.relaxation);
             self.history.clear();
         }
     }
@@ -288,15 +379,21 @@ impl<'a> LinearSearch<'a> {
         }
         let variables = self.formula.costs().len();
         self.rounding.propose_solution(&kept, variables);
-        self.relaxation = Relaxation::default();
-        self.relaxation.fix(&self.propagator, variables);
-        self.formula.refine(&mut self.relaxation.point);
+        self.point.set(variables, self.propagator.chosen().iter().map(|&var| (var, 1.0)));
+        self.formula.refine_among(self.propagator.chosen(), 0.5, &mut self.point.values);
+        self.point.note_since(variables);
+        self.relaxation.forget_multipliers();
+        self.relaxation.point.clear();
         if self.formula.is_full() { Status::OutOfMemory } else { Status::Searching }
     }
 
     /// Leaves the current branch for the next.
     pub fn close(&mut self) -> Status {
         self.history.clear();
-        if self.tree.backtrack(&mut self.relaxation) { Status::Searching } else { Status::Exhausted }
+        if !self.tree.backtrack(&mut self.relaxation) {
+            return Status::Exhausted;
+        }
+        self.propagator.retract(self.tree.branch.fixed.len() - 1);
+        Status::Searching
     }
 }

@@ -93,9 +93,7 @@ impl Tree {
                     self.branch.fixed.truncate(fork.fixed);
                     self.branch.fixed.push(fork.decision);
                     self.branch.bound = fork.bound;
-                    if let Some(warm_start) = fork.warm_start.take() {
-                        *relaxation = warm_start;
-                    }
+                    *relaxation = fork.warm_start.take().unwrap_or_else(|| relaxation.for_another_branch());
                     return true;
                 }
                 Some(_) => drop(self.forks.pop()),

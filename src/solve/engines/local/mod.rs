@@ -15,7 +15,16 @@ use crate::solve::terms::Technique;
 const NEIGHBOURS_TRIED: usize = 24;
 
 /// A restart is followed by this many times its own work before the next.
-const RESTART_RATIO: u64 = 12;
+const RESTART_RATIO: u64 = 2;
+
+/// The DFA is no place to start from if it is this many times larger than the best DSA.
+const FAR_START: u64 = 4;
+
+/// A class with more ways in is no neighbour of their sources, or it would be everyone's.
+const FEW_WAYS_IN: usize = 8;
+
+/// It has a full share until this much work has brought nothing.
+const PATIENCE: u64 = 3_000_000;
 
 const WORK_PER_STEP: u64 = 200_000;
 
@@ -39,7 +48,9 @@ impl Engine for LocalSearch<'_> {
     }
 
     fn share(&mut self) -> u64 {
-        FULL_SHARE / 6
+        let is_hopeful =
+            self.restarts == 1 && self.descent_started.is_some() || self.work() < self.last_success + PATIENCE;
+        if is_hopeful { FULL_SHARE } else { FULL_SHARE / 6 }
     }
 }
 
@@ -62,6 +73,10 @@ struct LocalSearch<'a> {
     random: Random,
     restarts: u64,
     next_restart: u64,
+    /// Its work when the current start was taken, until that has been improved as far as single changes go.
+    descent_started: Option<u64>,
+    /// Its work when it last found a better DSA than all before.
+    last_success: u64,
     overhead: u64,
 }
 
@@ -83,22 +98,28 @@ impl<'a> LocalSearch<'a> {
             random: Random::new(seed),
             restarts: 0,
             next_restart: 0,
+            descent_started: None,
+            last_success: 0,
             overhead: 0,
         }
     }
 
-    /// Starts again, from a random rounding of `hint` or from the best DSA.
+    /// Starts again: first from the DFA itself, then by turns from a random rounding of `hint` and from the best DSA.
     fn restart(&mut self, hint: Option<&[f64]>) {
-        let (started, best) = (self.work(), self.board.bounds().upper);
-        let threshold = 0.15 + 0.6 * self.random.fraction();
-        let rounded = hint.filter(|_| self.restarts % 3 != 2).and_then(|values| {
-            self.rounding.repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 2))
-        });
-        if rounded.is_some() || best < self.total {
-            self.load(rounded.unwrap_or_else(|| self.board.solution()));
+        let best = self.board.bounds().upper;
+        let threshold = 0.1 + 0.5 * self.random.fraction();
+        let start = match (self.restarts, hint) {
+            (0, _) if self.classes.canonical().size() / FAR_START < best => Some(vec![true; self.classes.count()]),
+            (restarts, Some(values)) if restarts % 2 == 1 => self
+                .rounding
+                .repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 4)),
+            _ => None,
+        };
+        self.descent_started = Some(self.work());
+        if start.is_some() || best < self.total {
+            self.load(start.unwrap_or_else(|| self.board.solution()));
         }
         self.restarts += 1;
-        self.next_restart = self.work() + RESTART_RATIO * (self.work() - started);
     }
 
     fn load(&mut self, kept: Vec<bool>) {
@@ -114,8 +135,9 @@ impl<'a> LocalSearch<'a> {
                 self.sizes[root] = size.unwrap_or(u64::MAX >> 1);
                 self.total = self.total.saturating_add(self.sizes[root]);
             }
-            self.enqueue(root);
         }
+        // Classes far from the start come first: they have the fewest dependants.
+        self.classes.all().rev().for_each(|class| self.enqueue(class));
     }
 
     fn size_of(&mut self, root: Class, most: u64) -> Option<u64> {
@@ -136,17 +158,25 @@ impl<'a> LocalSearch<'a> {
         if self.neighbours.is_empty() {
             self.neighbours = neighbours(self.classes);
         }
-        if self.queue.is_empty() && self.work() >= self.next_restart {
+        if self.descent_started.is_none() && self.work() >= self.next_restart {
             self.restart(hint);
         }
         while self.work() < until && !self.board.stop.is_due() && self.total < u64::MAX >> 1 {
             self.overhead += 50;
             if let Some(class) = self.dequeue() {
                 self.improve(class);
+            } else if let Some(started) = self.descent_started.take() {
+                // Kicks are worth the time only near the best DSA.
+                let is_near = self.total <= self.board.target() + self.board.target() / 200;
+                self.next_restart = self.work() + if is_near { RESTART_RATIO * (self.work() - started) } else { 0 };
+                break;
             } else {
                 self.kick();
             }
             self.undo.clear();
+        }
+        if self.total < self.board.bounds().upper {
+            self.last_success = self.work();
             self.board.offer(self.total, &self.kept);
         }
     }
@@ -241,14 +271,18 @@ impl<'a> LocalSearch<'a> {
 
 /// For each class, those one transition before or after it that need not be kept.
 fn neighbours(classes: &Classes) -> Vec<Vec<Class>> {
-    let mut neighbours = vec![Vec::new(); classes.count()];
+    let mut sources = vec![Vec::new(); classes.count()];
     for class in classes.all().filter(|&class| !classes.is_forced(class)) {
         for (_, target) in classes.steps(class).filter(|&(_, target)| target != class && !classes.is_forced(target)) {
-            if neighbours[target].last() != Some(&class) {
-                neighbours[target].push(class);
-                neighbours[class].push(target);
+            if sources[target].last() != Some(&class) {
+                sources[target].push(class);
             }
         }
+    }
+    let mut neighbours = sources.clone();
+    for (target, sources) in sources.iter().enumerate() {
+        let near = if sources.len() > FEW_WAYS_IN { &sources[..1] } else { sources };
+        near.iter().for_each(|&source| neighbours[source].push(target));
     }
     neighbours
 }

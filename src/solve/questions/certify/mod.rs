@@ -38,7 +38,7 @@ use crate::solve::terms::{Minimum, Options};
 ///
 /// Only branch and bound logs its reasoning, so it runs alone, on one thread.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
-    let (minimum, (groups, growth, (covers, proof))) =
+    let (minimum, (groups, growth, (priced_covers, proof))) =
         search_with_proof(dfa, options, |Reasons { formula, inferences }, bound| {
             let (formula, inferences) = (&formula, &inferences);
             let occurrences = Occurrences::new(formula);
@@ -52,8 +52,8 @@ pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> 
         dsa: minimum.dsa.clone().into(),
         groups,
         growth,
-        covers,
-        priced_covers: Vec::new(),
+        covers: Vec::new(),
+        priced_covers,
         proof,
     };
     Ok((minimum, certificate))

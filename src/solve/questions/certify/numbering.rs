@@ -1,14 +1,16 @@
 //! From an outline to numbered steps: each constraint is derived before its first use and deleted
 //! after its last.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::hints::Hints;
 use super::replay::Outline;
 use super::sum::Sum;
-use crate::proof::format::Rule;
-use crate::solve::encoding::{Class, Formula, Lit};
+use crate::proof::format::{PricedCover, Rule};
+use crate::solve::encoding::{Formula, Lit};
 use crate::solve::engines::journal::Source;
 
 /// The number of "the cost is below the bound". The clauses follow it, and then the covers.
@@ -19,7 +21,7 @@ struct Writer<'a> {
     /// The number of the latest constraint.
     last: usize,
     first_cover: usize,
-    covers: Vec<Class>,
+    covers: Vec<PricedCover>,
     cuts: FxHashMap<&'a [Lit], Cut>,
     hints: Hints<'a>,
     unneeded: Vec<usize>,
@@ -31,8 +33,8 @@ struct Cut {
     uses_left: usize,
 }
 
-/// The classes whose covers the proof uses, and its steps.
-pub(super) fn proof<'a>(formula: &Formula, outline: &'a Outline, hints: Hints<'a>) -> (Vec<Class>, Vec<Rule>) {
+/// The covers that the proof uses, and its steps.
+pub(super) fn proof<'a>(formula: &Formula, outline: &'a Outline, hints: Hints<'a>) -> (Vec<PricedCover>, Vec<Rule>) {
     let mut last_uses = vec![None; outline.sums.len()];
     for (index, refutation) in outline.refutations.iter().enumerate() {
         refutation.needs.iter().for_each(|&sum| last_uses[sum] = Some(index));
@@ -69,15 +71,22 @@ fn numbered(literals: impl Iterator<Item = Lit>) -> Vec<i64> {
 impl<'a> Writer<'a> {
     fn new(formula: &Formula, hints: Hints<'a>, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
         let mut cuts: FxHashMap<&[Lit], Cut> = FxHashMap::default();
-        let mut is_covered = vec![false; formula.classes().count()];
-        for (source, _) in needed.flat_map(|sum| sum.terms.iter()) {
-            match source {
-                Source::Clause(_) => {}
-                Source::Cut(literals) => cuts.entry(literals).or_default().uses_left += 1,
-                Source::Cover(class) => is_covered[*class] = true,
+        let mut prices: BTreeMap<(usize, usize), u64> = BTreeMap::new();
+        for sum in needed {
+            for (source, times) in sum.terms.iter() {
+                match source {
+                    Source::Clause(_) => {}
+                    Source::Cut(literals) => cuts.entry(literals).or_default().uses_left += 1,
+                    // The least price that serves is the quickest to check.
+                    &Source::Cover(class, group) => {
+                        let price = prices.entry((class as usize, group as usize)).or_default();
+                        *price = (*price).max(times.unsigned_abs().div_ceil(sum.scale.unsigned_abs()) as u64);
+                    }
+                }
             }
         }
-        let covers: Vec<Class> = is_covered.into_iter().positions(|is_covered| is_covered).collect();
+        let covers: Vec<PricedCover> =
+            prices.into_iter().map(|((class, group), price)| (class, group, price)).collect();
         let first_cover = clause_number(formula.clauses().len());
         Self {
             rules: Vec::new(),
@@ -115,7 +124,10 @@ impl<'a> Writer<'a> {
             let number = match source {
                 Source::Clause(index) => clause_number(*index),
                 Source::Cut(literals) => self.use_cut(literals),
-                Source::Cover(class) => self.first_cover + self.covers.partition_point(|other| other < class),
+                &Source::Cover(class, group) => {
+                    self.first_cover
+                        + self.covers.partition_point(|other| (other.0, other.1) < (class as usize, group as usize))
+                }
             };
             terms.push((number, times.unsigned_abs()));
         }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::assignment::Assignment;
 use crate::solve::encoding::{Formula, Lit};
 use crate::solve::engines::journal::Source;
@@ -60,14 +62,15 @@ impl Rows<'_> {
         let tries = self.formula.tries();
         let mut reduced_costs: Vec<i128> = self.formula.costs().iter().map(|&c| i128::from(c) * sum.scale).collect();
         let mut room = (i128::from(self.bound) - 1) * sum.scale;
-        let mut covers = vec![0; self.formula.classes().count()];
+        let mut covers: FxHashMap<(usize, usize), i128> = FxHashMap::default();
         for &(ref source, times) in sum.terms.iter() {
             room -= times;
             let literals = match source {
                 Source::Clause(number) => self.formula.clauses().get(*number),
                 Source::Cut(literals) => literals,
-                Source::Cover(class) => {
-                    covers[*class] += times;
+                &Source::Cover(class, group) => {
+                    reduced_costs[class as usize] -= times;
+                    *covers.entry((class as usize, group as usize)).or_default() += times;
                     continue;
                 }
             };
@@ -80,12 +83,12 @@ impl Rows<'_> {
                 }
             }
         }
-        // A cover's own variable costs 1, and is best false unless the cover counts more than once.
-        room += covers.iter().map(|times| (times - sum.scale).max(0)).sum::<i128>();
+        // A cover's own variable costs no less than its multiplier, and so is best false.
         let mut weights = Vec::new();
         for (node, reduced_cost) in reduced_costs.into_iter().enumerate().filter(|&(node, _)| !tries[node].is_barred())
         {
-            let weight = reduced_cost - covers[tries[node].class()];
+            let cover = covers.get(&(tries[node].class(), tries[node].group())).filter(|_| tries[node].depth() > 0);
+            let weight = reduced_cost - cover.unwrap_or(&0);
             room -= weight.min(0);
             if weight != 0 {
                 weights.push((Lit::new(node, weight > 0), weight.abs()));

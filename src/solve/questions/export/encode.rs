@@ -14,7 +14,7 @@ use crate::solve::encoding::{Classes, Formula, Lit, Step};
 use crate::solve::exchange::{Problem, Snapshot};
 use crate::solve::questions::minimum::minimize;
 use crate::solve::search::driver::search_with_proof;
-use crate::solve::terms::{EXTERNAL, Encoding, Options, Technique};
+use crate::solve::terms::{EXTERNAL, Encoding, EngineStatistics, Options, Technique};
 
 const SIZE: Setting = Setting::new("size", "Request::size");
 const DEPTH: Setting = Setting::new("depth", "Extent::Depth");
@@ -70,14 +70,15 @@ fn direct(canonical: &Dfa, request: &Request, options: &Options) -> Result<Expor
         dfa,
         problem: Problem { cnf, costs, most_cost: None },
         open: Vec::new(),
+        statistics: Vec::new(),
     })
 }
 
 fn lazy(canonical: &Dfa, request: &Request, options: &Options) -> Result<Export> {
     let classes = Classes::new(canonical, options.uses(Technique::Grouping))?;
     let mut formula = Formula::new(&classes, false, options.limits.solver_bytes);
-    let (basis, lassos) = match request.extent {
-        Extent::Depth(depth) => (expand_to_depth(&mut formula, depth)?, Vec::new()),
+    let (basis, lassos, statistics) = match request.extent {
+        Extent::Depth(depth) => (expand_to_depth(&mut formula, depth)?, Vec::new(), Vec::new()),
         extent => grow_by_search(&mut formula, extent, options)?,
     };
     let most_cost = canonical.size().min(request.size.unwrap_or(u64::MAX));
@@ -96,7 +97,7 @@ fn lazy(canonical: &Dfa, request: &Request, options: &Options) -> Result<Export>
         None => {}
     }
     let (dfa, groups) = (canonical.clone(), classes.groups().to_vec());
-    Ok(Export { format: request.format, size: request.size, basis, dfa, groups, problem, open })
+    Ok(Export { format: request.format, size: request.size, basis, dfa, groups, problem, open, statistics })
 }
 
 fn expand_to_depth(formula: &mut Formula, depth: usize) -> Result<Basis> {
@@ -125,7 +126,11 @@ fn expand_to_depth(formula: &mut Formula, depth: usize) -> Result<Basis> {
 type LassoCut = (usize, Vec<usize>);
 
 /// Repeats the growth of a search for the minimum, and adds all of the best DSA.
-fn grow_by_search(formula: &mut Formula, extent: Extent, options: &Options) -> Result<(Basis, Vec<LassoCut>)> {
+fn grow_by_search(
+    formula: &mut Formula,
+    extent: Extent,
+    options: &Options,
+) -> Result<(Basis, Vec<LassoCut>, Vec<EngineStatistics>)> {
     let classes = formula.classes();
     let options = options.for_the_formula_alone();
     let (best, steps) =
@@ -145,5 +150,5 @@ fn grow_by_search(formula: &mut Formula, extent: Extent, options: &Options) -> R
         Extent::Closed => Basis::Closed,
         _ => Basis::Open,
     };
-    Ok((basis, lassos))
+    Ok((basis, lassos, best.statistics))
 }

@@ -3,6 +3,7 @@
 use crate::automata::{Dfa, Letter};
 use crate::solve::encoding::Var;
 use crate::solve::exchange::{FormulaFormat, Problem};
+use crate::solve::terms::EngineStatistics;
 
 /// Where a formula came from, which decides what its answers imply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +29,7 @@ pub struct Export {
     pub(super) problem: Problem,
     /// The variables of the open nodes that a model may use, in order.
     pub(super) open: Vec<Var>,
+    pub(super) statistics: Vec<EngineStatistics>,
 }
 
 impl Export {
@@ -39,6 +41,11 @@ impl Export {
     /// Whether the search that grew the formula was stopped, so that its optimum may be below the minimum.
     pub fn was_stopped(&self) -> bool {
         self.basis == Basis::Stopped
+    }
+
+    /// What the engines did in the search that grew the formula, if there was one.
+    pub fn statistics(&self) -> &[EngineStatistics] {
+        &self.statistics
     }
 
     /// The number of variables.

@@ -1,0 +1,266 @@
+//! One round's linear programme: the part of the relaxation that can matter near the current point.
+//!
+//! Leaving a row out only weakens a bound. A variable that is left out is in no row but a cover, so its
+//! reduced cost is not negative.
+
+use std::sync::Arc;
+
+use super::covers::Covers;
+use super::dual_bound::scaled;
+use super::propagation::Propagator;
+use super::proximal::{Column, NO_CAP, Programme};
+use super::relaxation::{Point, Relaxation};
+use crate::solve::encoding::{Formula, Lit, Var};
+use crate::solve::engines::journal::Source;
+
+/// A cover without a multiplier is left out if the point meets it with this much to spare.
+const COVER_SLACK: f64 = 0.2;
+
+/// Where a row has its place in the relaxation.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Origin {
+    Demand(u32),
+    /// By the number of the clause.
+    Prefix(u32),
+    Suffix(u32),
+    Cut(u32),
+    Cover(u32),
+}
+
+/// What a round is made from, beside the relaxation.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'s> {
+    pub formula: &'s Formula<'s>,
+    pub covers: &'s Covers,
+    pub fixed: &'s Propagator,
+    pub point: &'s Point,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Round {
+    pub programme: Programme,
+    pub short_origins: Vec<Origin>,
+    long_origins: Vec<Origin>,
+    /// By column, fillers left out.
+    variables: Vec<Var>,
+    /// By variable; 0 for none.
+    column_of: Vec<Column>,
+    /// By column: whether its prefix clause is in. A node that only its parent asks for does not need it.
+    is_held: Vec<bool>,
+    /// By clause, and 0 between rounds.
+    link_multipliers: Vec<f64>,
+    positives: Vec<Column>,
+}
+
+impl Round {
+    pub fn variable(&self, column: Column) -> Var {
+        self.variables[(column - Programme::FIRST) as usize]
+    }
+
+    /// The free variables of the round, with their values.
+    pub fn values(&self) -> impl Iterator<Item = (Var, f64)> {
+        self.variables.iter().zip(Programme::FIRST..).map(|(&var, column)| (var, self.programme.value(column)))
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.short_origins.len() + self.long_origins.len()
+    }
+
+    /// Sets up the programme, and drops from the relaxation the rows that the fixed values meet.
+    pub fn load(&mut self, relaxation: &mut Relaxation, setting: Setting) {
+        let formula = setting.formula;
+        self.variables.drain(..).for_each(|var| self.column_of[var] = 0);
+        self.column_of.resize(formula.costs().len(), 0);
+        self.programme.clear();
+        self.short_origins.clear();
+        self.long_origins.clear();
+        self.is_held.clear();
+        self.is_held.resize(Programme::FIRST as usize, true);
+        self.link_multipliers.resize(formula.clauses().len(), 0.0);
+        relaxation.links.iter().for_each(|&(clause, multiplier)| self.link_multipliers[clause as usize] = multiplier);
+        self.load_demands(relaxation, setting);
+        self.load_cuts(relaxation, setting);
+        self.load_links(setting);
+        relaxation.links.drain(..).for_each(|(clause, _)| self.link_multipliers[clause as usize] = 0.0);
+        self.load_covers(relaxation, setting);
+        self.programme.work += (4 * relaxation.demands.len() + 24 * self.row_count() + 8 * self.variables.len()) as u64;
+    }
+
+    fn column(&mut self, var: Var, Setting { formula, fixed, point, .. }: Setting) -> Option<Column> {
+        if self.column_of[var] == 0 && fixed.is_free(var) {
+            self.column_of[var] = self.programme.add_column(formula.costs()[var], point.values[var]);
+            self.variables.push(var);
+            self.is_held.push(false);
+        }
+        Some(self.column_of[var]).filter(|&column| column > 0)
+    }
+
+    fn load_demands(&mut self, relaxation: &mut Relaxation, setting: Setting) {
+        let Setting { formula, fixed, point, .. } = setting;
+        let seen = std::mem::replace(&mut relaxation.demands_seen, formula.demands().len());
+        relaxation.demands.extend(formula.demands()[seen..].iter().map(|&clause| (clause, 0.0)));
+        let mut place = 0;
+        relaxation.demands.retain(|&(clause, multiplier)| {
+            let literals = formula.clauses().get(clause as usize);
+            if literals.iter().any(|&lit| fixed.holds(lit)) {
+                return false;
+            }
+            let asker = literals[0].var();
+            if multiplier > 0.0 || point.values[asker] > 0.0 || !fixed.is_free(asker) {
+                self.add_clause(literals, Origin::Demand(place), multiplier, setting);
+            }
+            place += 1;
+            true
+        });
+    }
+
+    fn load_cuts(&mut self, relaxation: &mut Relaxation, setting: Setting) {
+        relaxation.cuts.retain(|cut| !cut.literals.iter().any(|&lit| setting.fixed.holds(lit)));
+        for (place, cut) in (0..).zip(&relaxation.cuts) {
+            self.add_long_row(&cut.literals, Origin::Cut(place), cut.multiplier, setting);
+            cut.literals.iter().filter(|lit| lit.is_positive()).for_each(|lit| self.hold(lit.var(), setting));
+        }
+    }
+
+    /// The suffix clause of every column, which may bring more columns.
+    fn load_links(&mut self, setting: Setting) {
+        let mut done = 0;
+        while let Some(&var) = self.variables.get(done) {
+            done += 1;
+            let (prefix, suffix) = setting.formula.links(var);
+            if prefix.is_some_and(|clause| self.link_multipliers[clause] > 0.0) {
+                self.hold(var, setting);
+            }
+            if let Some(fallback) = suffix.and_then(|clause| self.add_link(clause, Origin::Suffix, setting)) {
+                self.hold(fallback, setting);
+            }
+        }
+    }
+
+    /// Brings in the prefix clauses from a node up to its root.
+    fn hold(&mut self, mut var: Var, setting: Setting) {
+        while !std::mem::replace(&mut self.is_held[self.column_of[var] as usize], true) {
+            match setting.formula.links(var).0.and_then(|clause| self.add_link(clause, Origin::Prefix, setting)) {
+                Some(parent) => var = parent,
+                None => return,
+            }
+        }
+    }
+
+    /// Returns the variable that the clause implies, unless that is true already.
+    fn add_link(&mut self, clause: usize, origin: fn(u32) -> Origin, setting: Setting) -> Option<Var> {
+        let literals = setting.formula.clauses().get(clause);
+        (!setting.fixed.holds(literals[1])).then(|| {
+            self.add_clause(literals, origin(clause as u32), self.link_multipliers[clause], setting);
+            literals[1].var()
+        })
+    }
+
+    /// A clause of the formula has its negative literal first.
+    fn add_clause(&mut self, literals: &[Lit], origin: Origin, multiplier: f64, setting: Setting) {
+        if literals.len() > 3 {
+            return self.add_long_row(literals, origin, multiplier, setting);
+        }
+        let mut column = |place: usize| literals.get(place).and_then(|lit| self.column(lit.var(), setting));
+        let (negative, positives) = (column(0), [column(1), column(2)]);
+        self.programme.add_short_row(negative, positives, multiplier);
+        self.short_origins.push(origin);
+    }
+
+    fn add_long_row(&mut self, literals: &[Lit], origin: Origin, multiplier: f64, setting: Setting) {
+        let mut negative = None;
+        self.positives.clear();
+        for lit in literals {
+            match self.column(lit.var(), setting) {
+                column if lit.is_positive() => self.positives.extend(column),
+                column => negative = column,
+            }
+        }
+        self.programme.add_long_row(negative, &self.positives, multiplier, NO_CAP);
+        self.programme.work += 4 * literals.len() as u64;
+        self.long_origins.push(origin);
+    }
+
+    fn load_covers(&mut self, relaxation: &mut Relaxation, setting: Setting) {
+        let Setting { formula, covers, fixed, point } = setting;
+        let row_of = |var: Var| covers.row_of(formula.tries(), var).filter(|_| var >= formula.classes().count());
+        let is_first = relaxation.covers.is_empty();
+        relaxation.covers.resize(covers.rows.len(), 0.0);
+        let sum_of = |class: Var| if fixed.holds(Lit::yes(class)) { f64::INFINITY } else { point.values[class] };
+        let mut sums: Vec<f64> = covers.rows.iter().map(|cover| sum_of(cover.class)).collect();
+        fixed.chosen().iter().filter_map(|&var| row_of(var)).for_each(|row| sums[row] = f64::INFINITY);
+        // Each cover's columns are chained, by column.
+        let (mut latest, mut before) = (vec![0; sums.len()], vec![0; self.is_held.len()]);
+        for (&var, column) in self.variables.iter().zip(Programme::FIRST..) {
+            if let Some(row) = row_of(var) {
+                sums[row] += point.values[var];
+                before[column as usize] = std::mem::replace(&mut latest[row], column);
+            }
+        }
+        self.programme.work += (4 * sums.len() + 2 * fixed.chosen().len()) as u64;
+        for (row, (cover, multiplier)) in covers.rows.iter().zip(&mut relaxation.covers).enumerate() {
+            if is_first && sums[row] == 1.0 && latest[row] > 0 && point.values[cover.class] == 0.0 {
+                *multiplier = cover.price as f64;
+            }
+            if sums[row] == f64::INFINITY || *multiplier == 0.0 && sums[row] > 1.0 + COVER_SLACK {
+                *multiplier = 0.0;
+                continue;
+            }
+            let class = self.column(cover.class, setting);
+            let nodes = std::iter::successors(Some(latest[row]), |&column| Some(before[column as usize]));
+            self.positives.clear();
+            self.positives.extend(nodes.take_while(|&column| column > 0).chain(class));
+            self.programme.add_long_row(None, &self.positives, *multiplier, exactly_at_most(cover.price));
+            self.long_origins.push(Origin::Cover(row as u32));
+        }
+    }
+
+    fn multipliers(&self) -> impl Iterator<Item = (Origin, f64)> {
+        let short =
+            self.short_origins.iter().zip(&self.programme.short_rows).map(|(&origin, row)| (origin, row.multiplier));
+        short.chain(
+            self.long_origins.iter().zip(&self.programme.long_rows).map(|(&origin, row)| (origin, row.multiplier)),
+        )
+    }
+
+    /// Hands the multipliers back to the relaxation that was loaded.
+    pub fn store(&self, relaxation: &mut Relaxation) {
+        self.multipliers().for_each(|(origin, multiplier)| match origin {
+            Origin::Demand(place) => relaxation.demands[place as usize].1 = multiplier,
+            Origin::Prefix(clause) | Origin::Suffix(clause) if multiplier > 0.0 => {
+                relaxation.links.push((clause, multiplier))
+            }
+            Origin::Prefix(_) | Origin::Suffix(_) => {}
+            Origin::Cut(place) => relaxation.cuts[place as usize].multiplier = multiplier,
+            Origin::Cover(row) => relaxation.covers[row as usize] = multiplier,
+        });
+    }
+
+    /// The rows that make up the bound, with their scaled multipliers.
+    pub fn combination(&self, relaxation: &Relaxation, covers: &Covers) -> Vec<(Source, i128)> {
+        let source = |origin: Origin| match origin {
+            Origin::Demand(place) => Source::Clause(relaxation.demands[place as usize].0 as usize),
+            Origin::Prefix(clause) | Origin::Suffix(clause) => Source::Clause(clause as usize),
+            Origin::Cut(place) => Source::Cut(Arc::clone(&relaxation.cuts[place as usize].literals)),
+            Origin::Cover(row) => {
+                Source::Cover(covers.rows[row as usize].class as u32, covers.rows[row as usize].group as u32)
+            }
+        };
+        let scaled = self.multipliers().map(|(origin, multiplier)| (origin, scaled(multiplier)));
+        scaled.filter(|&(_, times)| times > 0).map(|(origin, times)| (source(origin), times)).collect()
+    }
+
+    /// For each class, the multipliers of the rows that hold its variable: how much the bound leans on it.
+    pub fn loads(&self, classes: usize) -> Vec<f64> {
+        let mut loads = vec![0.0; self.programme.costs.len()];
+        self.programme.for_each_paid_row(|negative, positives, multiplier| {
+            positives.iter().chain([&negative]).for_each(|&column| loads[column as usize] += multiplier);
+        });
+        self.column_of[..classes].iter().map(|&column| if column > 0 { loads[column as usize] } else { 0.0 }).collect()
+    }
+}
+
+/// Beyond 2⁵³ the nearest float may be above the number.
+fn exactly_at_most(price: u64) -> f64 {
+    price.min(1 << 53) as f64
+}
