@@ -1,7 +1,8 @@
 //! What must hold for any bytes at all. The fuzzer and the tests share it.
 
 use dsamin::formats::{
-    Commas, EmptySign, FourthColumn, Guards, InputFormat, LongLabels, Ranges, ReadOptions, Slash, Wildcards, read_bytes,
+    Commas, EmptySign, FourthColumn, Guards, InputFormat, LongLabels, Match, Ranges, ReadOptions, Slash, Wildcards,
+    read_bytes,
 };
 use dsamin::output::{OutputFormat, write};
 use dsamin::reduction::Graph;
@@ -25,6 +26,8 @@ pub fn check(parser: &str, bytes: &[u8]) {
             options.automaton = Some("2".into());
         }
         1 => options.extra_letters = vec!["a".into(), "p2".into(), "0".into()],
+        3 => options.patterns.merge_letters = true,
+        4 => options.patterns.matching = Match::Contains,
         _ => {}
     }
     if parser == "graph" {
@@ -34,6 +37,9 @@ pub fn check(parser: &str, bytes: &[u8]) {
         return;
     }
     options.format = parser.parse::<InputFormat>().ok();
+    if let Ok(syntax) = parser.parse() {
+        (options.format, options.patterns.syntax) = (Some(InputFormat::RegexList), Some(syntax));
+    }
     match read_bytes(bytes, &options) {
         Ok(input) if input.automaton.alphabet().size() <= 100 && size(&input.automaton) <= 200 => {
             assert_round_trips(&input.automaton)
@@ -58,8 +64,9 @@ pub fn assert_round_trips(automaton: &Automaton) {
         let (back_format, back, letters) = (back.format, back.automaton, automaton.alphabet());
         assert_eq!(back.alphabet().size(), letters.size(), "{text}");
         assert_eq!(back.alphabet().union(letters).unwrap().size(), letters.size(), "{text}");
-        // AT&T leaves out the states from which nothing is accepted.
-        let is_trimmed = back_format == InputFormat::Att && size(&back) < size(automaton);
+        // AT&T leaves out the states from which nothing is accepted, and has its own way to accept nothing.
+        let is_trimmed = back_format == InputFormat::Att
+            && (size(&back) < size(automaton) || text.lines().all(|line| line.contains('\t')));
         assert!(size(&back) == size(automaton) || is_trimmed, "{text}");
         assert_eq!(distinguish(automaton, &back, &Limits::default()).unwrap(), None, "{text}");
     }

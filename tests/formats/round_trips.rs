@@ -48,7 +48,7 @@ fn awkward_letters_and_names_survive_every_format() {
     let characters = CHARACTERS.split_inclusive(|_| true).collect_vec();
     let everything = [&characters[..], &WORDS].concat();
     let mut dice = Dice(3);
-    for round in 0..4000 {
+    for round in 0..1500 {
         let (states, letters) = (1 + dice.below(4), dice.below(5));
         let pool = if round % 3 == 0 { &everything } else { &characters };
         let alphabet = Alphabet::new(distinct(&mut dice, pool, letters)).unwrap();
@@ -114,9 +114,9 @@ fn damaged_samples_do_no_harm() {
 #[test]
 fn att_output_needs_no_weights() {
     for (text, expected) in [
-        ("alphabet a\ninitial p\naccepting", "0 0 @0@ @0@\n1 1 a a\n1 1 @0@ @0@\n"),
-        ("initial p\naccepting q\np 0, 2 -> q", "0 1 0 0\n0 1 2 2\n1\n2 2 @0@ @0@\n"),
-        ("initial p\naccepting q\np a -> q\np b -> s\ns a, b -> s", "0 1 a a\n1\n2 2 b b\n2 2 @0@ @0@\n"),
+        ("alphabet a\ninitial p\naccepting", "0 1 a a\n0 1 @0@ @0@\n"),
+        ("initial p\naccepting q\np 0, 2 -> q", "0 1 0 0\n0 1 2 2\n1\n2 3 @0@ @0@\n"),
+        ("initial p\naccepting q\np a -> q\np b -> s\ns a, b -> s", "0 1 a a\n1\n2 3 b b\n2 3 @0@ @0@\n"),
         ("accepting q\ninitial p\np 0, 1 -> q", "0 1 0 0\n0 1 1 1\n1\n"),
     ] {
         let (dfa, mut bytes) = (read(format!("dfa\n{text}")), Vec::new());

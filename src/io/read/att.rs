@@ -35,7 +35,7 @@ struct Reader<'a> {
     evidence: Evidence<'a>,
     /// Arcs come in runs with one source.
     last_source: Option<(&'a str, State)>,
-    /// The last state with a loop on the empty word. This crate's writer marks its spare state so.
+    /// The last state to read the empty word. This crate's writer marks its spare states so.
     last_idle: Option<State>,
 }
 
@@ -199,9 +199,10 @@ impl<'a> Reader<'a> {
             }
         };
         let target = self.state(target)?;
-        if letter.is_none() && source == target {
+        if letter.is_none() {
             self.last_idle = Some(source);
-        } else if finite {
+        }
+        if finite && (letter.is_some() || source != target) {
             self.draft.transition(source, letter.as_slice(), target)?;
         }
         Ok(())

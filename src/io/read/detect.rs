@@ -21,15 +21,22 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
     let lines = lines.map(|line| line.char_indices().nth(LONGEST).map_or(line, |(end, _)| &line[..end]));
     let lines = lines.take(SAMPLE).collect_vec();
     let guess = lines.first().and_then(|first| by_first_line(first, &lines, text));
+    let is_word_list = lines.len() > 1 && lines.iter().all(|line| line.chars().all(char::is_alphanumeric));
+    let guess = guess.filter(|_| !is_word_list || lines.iter().all(|line| is_number(line)));
     // A table may start with any title, so only a format that shows more than a first word goes before it.
     let is_sure = match guess {
         None => false,
         Some(InputFormat::Text) => {
-            lines.iter().any(|line| after_keyword(line, "accepting ").or(after_keyword(line, "final ")).is_some())
-                && lines[0].len() == 3
+            let lists_accepting =
+                |line: &str| after_keyword(line, "accepting").or(after_keyword(line, "final")).is_some();
+            let heading = lines[0].split('#').next().unwrap_or("").trim();
+            (heading.len() == 3 || after_keyword(heading, "kind").is_some())
+                && text.lines().map(str::trim).any(lists_accepting)
         }
         Some(InputFormat::Ba) => {
-            lines.iter().all(|line| is_ba_transition(line) || !line.contains(',') || line.ends_with([']', ')', '}']))
+            let has_source = |line: &str| line.split("->").next().is_some_and(|left| !left.trim_end().ends_with(','));
+            let is_name = |line: &str| !line.contains(',') || line.ends_with([']', ')', '}']);
+            lines.iter().all(|line| is_ba_transition(line) && has_source(line) || is_name(line))
         }
         Some(InputFormat::Att) => {
             lines.iter().all(|line| is_att(line) || *line == "--") && !table::has_empty_corner(text)

@@ -56,6 +56,26 @@ impl Draft<'_> {
         }
     }
 
+    /// Where no list of states is there to catch a slip, notes one that nothing enters or that leads nowhere.
+    pub fn note_loose_ends(&mut self) {
+        let (mut entered, mut left) = (vec![false; self.states.len()], self.accepting.clone());
+        self.initial.iter().for_each(|state| entered[state.index()] = true);
+        for edge in &self.edges {
+            (left[edge.source.index()], entered[edge.target.index()]) = (true, true);
+        }
+        let unentered = entered.iter().position(|&entered| !entered).filter(|_| self.options.initial.is_none());
+        let loose = unentered
+            .map(|state| (state, "enters"))
+            .or(left.iter().position(|&left| !left).map(|state| (state, "leaves")));
+        if let Some((state, verb)) = loose {
+            self.note(format!("no transition {verb} the state {:?}: is it misspelt?", self.name(State::new(state))));
+        }
+        let words = self.letters().filter(|letter| letter.len() > 2).sorted();
+        if let Some(letter) = words.duplicates_by(|letter| letter.to_lowercase()).next().map(str::to_owned) {
+            self.note(format!("the letter {letter:?} differs from another only in case, and was kept apart"));
+        }
+    }
+
     /// The alphabet, and the letters that each label stands for. Undeclared letters are sorted, so
     /// that the order of a file's lines does not show in the result.
     fn alphabet(&self) -> Result<(Alphabet, Vec<Vec<Letter>>)> {

@@ -248,14 +248,19 @@ impl<'a> Draft<'a> {
         self.letter(name).map(|label| _ = self.declare(label))
     }
 
-    /// Drops the newest state if it has loops and nothing else. Their letters stay in the alphabet.
-    pub fn drop_spare(&mut self, state: State) {
-        let only_loops = self.edges.iter().all(|edge| (edge.source == state) == (edge.target == state));
-        let marked = self.accepting[state.index()] || self.initial.contains(&state);
-        if only_loops && !marked && state.index() + 1 == self.states.len() {
-            self.edges.retain(|edge| edge.source != state);
-            self.states.pop().and_then(|state| state.item).into_iter().for_each(|name| self.state_numbers.remove(name));
-            self.accepting.pop();
+    /// Drops the newest states, from `first` on, if they are two at most and have nothing to do with the
+    /// others. Their letters stay in the alphabet.
+    pub fn drop_spare(&mut self, first: State) {
+        let apart = self.edges.iter().all(|edge| (edge.source >= first) == (edge.target >= first));
+        let marked =
+            self.accepting[first.index()..].contains(&true) || self.initial.iter().any(|&state| state >= first);
+        if apart && !marked && first.index() + 2 >= self.states.len() {
+            self.edges.retain(|edge| edge.source < first);
+            self.accepting.truncate(first.index());
+            self.states
+                .drain(first.index()..)
+                .filter_map(|state| state.item)
+                .for_each(|name| self.state_numbers.remove(name));
         }
     }
 

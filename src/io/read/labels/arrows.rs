@@ -125,7 +125,7 @@ impl<'a> Arrows<'a> {
             } else {
                 items(&label.text).into_iter().try_for_each(|item| reading.add(item, &mut meaning, draft))?;
             }
-            if producer == Producer::Table {
+            if producer == Producer::Table && !draft.closed_alphabet {
                 meaning.words.iter().flatten().for_each(|&letter| _ = draft.declare(letter));
             }
             meanings.push(meaning);
@@ -277,7 +277,9 @@ impl<'a> Arrows<'a> {
         let sigma_is_letter = among_capitals
             || !has_letters && draft.options.extra_letters.is_empty()
             || producer == Producer::Learner && self.leaves_every_source("Σ");
-        let is_typed = matches!(producer, Producer::Learner | Producer::Table | Producer::Unknown);
+        // People copy the start marker of dk.brics, which itself writes Σ as an escape.
+        let is_copy = producer == Producer::Brics && !self.labels.iter().any(|label| label.place.starts_with("\"\\"));
+        let is_typed = is_copy || matches!(producer, Producer::Learner | Producer::Table | Producer::Unknown);
         let (expanded, kept): (Vec<&str>, Vec<&str>) = found
             .into_iter()
             .filter(|item| !declared.contains(item) && (Wildcard::is_plain(item) || producer == Producer::Unknown))

@@ -70,7 +70,9 @@ fn separator(text: &str) -> (&str, u8) {
     {
         return (rest, named);
     }
-    let score = |separator| sample(text, separator).into_iter().filter(is_wide).count();
+    // The wrong separator cuts through quotes, which then stay in the cells.
+    let is_whole = |row: &Row| !row.iter().any(|cell| matches!(cell, Cow::Borrowed(text) if text.contains('"')));
+    let score = |separator| sample(text, separator).iter().filter(|row| is_wide(row) && is_whole(row)).count();
     // Of equals the last wins: a comma is the likeliest to stand inside a cell.
     let best =
         [b',', b'|', b';', b'\t'].map(|separator| (score(separator), separator)).into_iter().max_by_key(|best| best.0);

@@ -1,8 +1,10 @@
 //! From the cells of a table to states and transitions.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::cells::{Row, cell, filled, is_wide};
 use super::layout::{Column, Layout};
@@ -24,11 +26,18 @@ struct Filler<'a, 'b> {
     draft: &'b mut Draft<'a>,
     arrows: Arrows<'a>,
     is_matrix: bool,
+    /// Whether a letter such as 1.5 shows that 1.0 is meant as it stands.
+    has_fractions: bool,
 }
 
 pub fn fill<'a>(layout: &Layout<'a>, declarations: &'a [Declaration], draft: &mut Draft<'a>) -> Result<()> {
     let is_matrix = layout.position(Column::Letter).is_none();
-    let mut filler = Filler { layout, draft, arrows: Arrows::default(), is_matrix };
+    let is_fraction = |letter: &str| whole(letter).split_once('.').is_some_and(|(a, b)| is_number(a) && is_number(b));
+    let has_fractions = layout.columns.iter().enumerate().any(|(column, &kind)| match kind {
+        Column::Targets(letter) => is_fraction(letter),
+        _ => kind == Column::Letter && layout.body.iter().any(|row| is_fraction(cell(row, column))),
+    });
+    let mut filler = Filler { layout, draft, arrows: Arrows::default(), is_matrix, has_fractions };
     let rows = filler.sources()?;
     if is_matrix { filler.matrix(&rows) } else { filler.list(&rows) }?;
     let Filler { mut arrows, .. } = filler;
@@ -63,17 +72,21 @@ pub fn fill<'a>(layout: &Layout<'a>, declarations: &'a [Declaration], draft: &mu
     }
     arrows.interpret(Producer::Table, &[], draft)?;
     if !is_matrix {
-        draft.note_stray_states();
+        draft.note_loose_ends();
     }
     Ok(())
 }
 
-/// Spreadsheets and pandas turn the state 1 into 1.0.
-fn whole(name: Cow<'_, str>) -> Cow<'_, str> {
-    let parts = name
-        .split_once(['.', ','])
-        .filter(|(digits, zeros)| is_number(digits) && !zeros.is_empty() && zeros.bytes().all(|b| b == b'0'));
-    parts.map(|(digits, _)| digits.to_owned().into()).unwrap_or(name)
+/// Spreadsheets and pandas turn 1 into 1.0.
+fn whole(text: &str) -> &str {
+    let parts = text
+        .split_once('.')
+        .filter(|(digits, zeros)| is_number(digits) && is_number(zeros) && zeros.trim_matches('0').is_empty());
+    parts.map_or(text, |(digits, _)| digits)
+}
+
+fn name(marked: Marked<'_>) -> Cow<'_, str> {
+    Marked { text: whole(marked.text), ..marked }.name()
 }
 
 impl<'a> Filler<'a, '_> {
@@ -81,21 +94,25 @@ impl<'a> Filler<'a, '_> {
     fn sources(&mut self) -> Result<Vec<(&'a Row<'a>, State)>> {
         let column = self.layout.position(Column::State).unwrap_or(0);
         let (mut rows, mut passed_over): (Vec<(&Row, State)>, _) = (Vec::new(), None);
-        for &row in &self.layout.body {
+        let body = &self.layout.body;
+        // A state with no transitions may have a space in its name, as a remark has.
+        let cells = || body.iter().filter(|row| is_wide(row)).flat_map(|row| filled(row));
+        let mentioned = LazyCell::new(|| cells().map(|(_, cell)| Marked::of(cell).text).collect::<FxHashSet<_>>());
+        for &row in body {
             let (marked, (_, place)) = (Marked::of(cell(row, column)), filled(row).next().unwrap_or_default());
             let is_prose =
                 marked.text.is_empty() || marked.text.contains(' ') && !marked.text.starts_with(['"', '{', '(']);
             self.draft.at(place);
             let state = match rows.last() {
-                _ if !is_wide(row) && is_prose && !self.is_target(marked.text, passed_over.is_some()) => {
+                _ if !is_wide(row) && is_prose && (marked.text.is_empty() || !mentioned.contains(marked.text)) => {
                     passed_over.get_or_insert(place);
                     continue;
                 }
                 // Merged cells leave the source in the first of its rows.
                 Some(&(_, above)) if marked.text.is_empty() && !self.is_matrix => above,
                 _ if marked.text.is_empty() => return Err(self.draft.error("this row has no state")),
-                _ if self.is_matrix => self.draft.declare_state(marked.name())?,
-                _ => self.draft.state(marked.name())?,
+                _ if self.is_matrix => self.draft.declare_state(name(marked))?,
+                _ => self.draft.state(name(marked))?,
             };
             self.mark(state, marked);
             for (&kind, text) in self.layout.columns.iter().zip(row) {
@@ -117,15 +134,6 @@ impl<'a> Filler<'a, '_> {
         Ok(rows)
     }
 
-    /// A state with no transitions may have a space in its name. Each look costs a pass, so after one
-    /// remark only marks and short names are looked for.
-    fn is_target(&self, name: &str, after_remark: bool) -> bool {
-        let mentions = || self.layout.body.iter().filter(|row| is_wide(row)).flat_map(|row| filled(row));
-        !name.is_empty()
-            && (!after_remark || self.layout.body.len() < 1000)
-            && mentions().any(|(_, cell)| Marked::of(cell).text == name)
-    }
-
     fn mark(&mut self, state: State, marked: Marked) {
         self.draft.initial.extend(marked.initial.then_some(state));
         if marked.accepting {
@@ -136,7 +144,7 @@ impl<'a> Filler<'a, '_> {
     fn label(&mut self, cell: &'a str) -> usize {
         match unquote(cell) {
             Some(letter) => self.arrows.letter(letter, cell),
-            None => self.arrows.label(cell.into(), cell),
+            None => self.arrows.label(if self.has_fractions { cell } else { whole(cell) }.into(), cell),
         }
     }
 
@@ -163,7 +171,10 @@ impl<'a> Filler<'a, '_> {
             .map(|kind| self.layout.position(kind).unwrap_or(usize::MAX));
         for &(row, source) in rows {
             let (letter, targets) = (cell(row, letter), cell(row, target));
-            if is_nothing(letter) && is_nothing(targets) && self.draft.find_state(targets).is_none() {
+            if is_nothing(targets)
+                && (letter.is_empty() || letter == targets)
+                && self.draft.find_state(targets).is_none()
+            {
                 continue;
             } else if letter.is_empty() && self.draft.options.lambda != Some(EmptySign::Empty) {
                 let cause =
@@ -181,10 +192,12 @@ impl<'a> Filler<'a, '_> {
 
     /// A state that has a row.
     fn find(&self, marked: Marked) -> Option<State> {
-        let name = marked.name();
+        let name = name(marked);
         let respelt = |name: String| self.draft.find_state(&name);
-        (self.draft.find_state(&name).or_else(|| self.draft.find_state(&whole(name.clone()))))
-            .or_else(|| respelt(name.replace(", ", ",")).or_else(|| respelt(name.replace(',', ", "))))
+        self.draft
+            .find_state(&name)
+            .or_else(|| respelt(name.replace(", ", ",")))
+            .or_else(|| respelt(name.replace(',', ", ")))
     }
 
     /// Adds the transitions to one state, to none, or to a set such as `{p, q}`.
@@ -209,7 +222,7 @@ impl<'a> Filler<'a, '_> {
             let marked = Marked { initial: false, ..Marked::of(piece) };
             let target = match self.find(marked) {
                 Some(state) => state,
-                None if !self.is_matrix => self.draft.at(piece).state(whole(marked.name()))?,
+                None if !self.is_matrix => self.draft.at(piece).state(name(marked))?,
                 None if piece.contains('/') => {
                     return Err(self.draft.at(piece).error("outputs make this a Mealy machine, not a language"));
                 }

@@ -51,6 +51,15 @@ fn name(cell: &str) -> Cow<'_, str> {
     Marked::of(cell).name()
 }
 
+/// A heading that fits an event as well as a column of yes and no.
+fn is_verb(heading: &str) -> bool {
+    ["start", "init", "accept"].iter().any(|verb| heading.eq_ignore_ascii_case(verb))
+}
+
+fn is_numbering(heading: &str) -> bool {
+    ["", "#", "id", "no", "nr", "index", "row", "unnamed: 0"].contains(&&*heading.trim_end_matches('.').to_lowercase())
+}
+
 /// The column in which most rows start.
 fn first_column(rows: &[Row]) -> usize {
     let starts = rows.iter().filter(|row| is_wide(row)).take(SAMPLE).filter_map(|row| names(row).next());
@@ -116,14 +125,18 @@ impl<'a> Layout<'a> {
         }
         let mut layout = Self::new(rows, Some(header), draft);
         layout.check_size(draft)?;
+        let mut unknown = None;
         for column in (0..layout.columns.len()).filter(|column| ![source, letter, target].contains(column)) {
             let heading = cell(&rows[header], column);
             layout.columns[column] = layout.side_column(column, heading, source, None, draft).unwrap_or_else(|| {
                 if !heading.is_empty() && column > source.min(letter).min(target) {
-                    draft.note(format!("the column {} was passed over", brief(heading)));
+                    unknown.get_or_insert(heading);
                 }
                 Column::Ignored
             });
+        }
+        if let Some(heading) = unknown {
+            draft.note(format!("the column {} was passed over", brief(heading)));
         }
         [layout.columns[source], layout.columns[letter], layout.columns[target]] =
             [Column::State, Column::Letter, Column::Target];
@@ -138,7 +151,12 @@ impl<'a> Layout<'a> {
         let [_, second, third] =
             filled(head).filter(|&(column, _)| column >= first).map(|(column, _)| column).collect_array()?;
         let corner = Marked::of(cell(head, first));
-        if corner.text.is_empty() || wide.clone().any(|row| row.len() > third + 1) {
+        let names_states = |column| Heading::of(cell(head, column)) == Some(Heading::State);
+        if corner.text.is_empty()
+            || names_states(second)
+            || names_states(third)
+            || wide.clone().any(|row| row.len() > third + 1)
+        {
             return None;
         }
         let states: FxHashSet<_> = rows[top..].iter().map(|row| name(cell(row, first))).collect();
@@ -150,7 +168,8 @@ impl<'a> Layout<'a> {
             };
             values(column).nth(1).is_some() && known(column) == 0 && !values(column).any(is_set)
         };
-        let recurs = wide.clone().skip(1).flat_map(filled).any(|(_, cell)| name(cell) == corner.name());
+        let elsewhere = wide.clone().skip(1).flat_map(filled).map(|(_, cell)| cell).chain([cell(head, third)]);
+        let recurs = corner.text != "state" && elsewhere.map(name).contains(&corner.name());
         let names_state = |column| !is_number(cell(head, column)) && states.contains(&name(cell(head, column)));
         let is_heading = Heading::of(corner.text) == Some(Heading::State);
         let has_header = !corner.is_marked() && !recurs && (is_heading || !names_state(second) && !names_state(third));
@@ -199,19 +218,22 @@ impl<'a> Layout<'a> {
         headings.resize(headings.len().max(layout.columns.len()), "");
         layout.columns.resize(headings.len(), Column::Ignored);
         layout.check_size(draft)?;
-        // Row numbers and flags may come before the states.
-        let is_plain = |cell: &str| {
-            is_number(cell) || truth(cell).is_some() || Marked::in_words(cell).is_some() || Marked::only(cell).is_some()
-        };
+        // The states need not come first, but a letter may be called `source`.
+        let is_taken = layout.values(first).any(|cell| Marked::of(cell).is_marked_name());
+        let is_index = || layout.values(first).all(is_number);
         let named = headings.iter().position(|heading| Heading::of(heading) == Some(Heading::State));
-        let state =
-            named.filter(|&named| (0..named).all(|column| layout.values(column).all(is_plain))).unwrap_or(first);
+        let state = named.filter(|_| !is_taken && (!headings[first].is_empty() || is_index())).unwrap_or(first);
         let states = layout.states(state);
+        let flags: FxHashSet<_> =
+            headings.iter().filter(|heading| !is_verb(heading)).map(|heading| Heading::of(heading)).collect();
         for (column, &heading) in headings.iter().enumerate() {
-            layout.columns[column] = match layout.side_column(column, heading, state, Some(&states), draft) {
+            // Beside a column `initial`, one headed `start` is a letter.
+            let is_letter = is_verb(heading) && flags.contains(&Heading::of(heading));
+            let side = if is_letter { None } else { layout.side_column(column, heading, state, Some(&states), draft) };
+            layout.columns[column] = match side {
                 _ if column == state => Column::State,
                 Some(kind) => kind,
-                None if column < state => Column::Ignored,
+                None if column < state && is_numbering(heading) => Column::Ignored,
                 None if !heading.is_empty() => Column::Targets(heading),
                 None => match layout.values(column).next() {
                     Some(stray) => return Err(draft.at(stray).error("this cell has no letter above it")),
@@ -240,7 +262,7 @@ impl<'a> Layout<'a> {
         let (values, kind) = (self.values(column), Heading::of(heading));
         let is_filled = values.clone().next().is_some();
         let is_state = |cell: &str| states.is_some_and(|states| is_nothing(cell) || states.contains(&name(cell)));
-        let could_be_targets = states.is_some() && column > state && values.clone().all(is_state);
+        let could_be_targets = states.is_some() && values.clone().all(is_state);
         let is_sign = |cell: &str| Marked::only(cell).is_some();
         match kind {
             Some(flag @ (Heading::Initial | Heading::Accepting | Heading::TargetAccepting))
@@ -250,12 +272,10 @@ impl<'a> Layout<'a> {
             {
                 let has_mark =
                     |marked: Marked| if flag == Heading::Initial { marked.initial } else { marked.accepting };
-                if could_be_targets && self.values(state).map(Marked::of).any(has_mark) {
+                let beside = (state.saturating_sub(2)..=state).flat_map(|column| self.values(column));
+                if could_be_targets && beside.map(Marked::of).any(has_mark) {
                     return None;
-                } else if could_be_targets
-                    && is_filled
-                    && ["start", "init", "accept"].contains(&&*heading.to_lowercase())
-                {
+                } else if could_be_targets && is_filled && is_verb(heading) {
                     draft.note(format!(
                         "the column {} was read as yes or no; for a letter, use the marks -> and *",
                         brief(heading)

@@ -14,7 +14,7 @@ use super::draft::{Draft, Kind};
 use super::labels::is_plain_letter;
 use super::{Input, InputFormat, ReadOptions};
 use crate::base::error::Result;
-use cells::{Row, SPACE, Sheet, filled};
+use cells::{Row, SAMPLE, SPACE, Sheet, filled};
 use layout::{Layout, transition_headings};
 use marks::Marked;
 use words::{Heading, is_nothing};
@@ -49,8 +49,10 @@ pub(super) fn likeness(text: &str) -> Likeness {
             .flat_map(|row| filled(row).skip(1))
             .any(|(_, cell)| firsts.iter().any(|name| name == Marked::of(cell).text))
     };
-    let has_heading =
-        |row: &&Row| transition_headings(row).is_some() || Heading::of(&first(row)) == Some(Heading::State);
+    let has_heading = |row: &&Row| {
+        row.iter().take(SAMPLE).any(|cell| matches!(Heading::of(cell), Some(Heading::State | Heading::Accepting)))
+            || transition_headings(row).is_some()
+    };
     let has_marks = || wide.iter().any(|row| Marked::of(&first(row)).is_marked());
     // In this crate's plain text, an arrow stands before the last word of a line.
     let has_arrows =

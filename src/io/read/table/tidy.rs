@@ -109,7 +109,9 @@ impl Sheet<'_> {
             .any(|cell| cell.initial && cell.is_marked_name());
         let corner = cell(&rows[0], left);
         let is_corner = corner.is_empty() || Heading::of(corner).is_some();
-        if has_arrow && is_corner && !rows.iter().any(|row| Marked::of(cell(row, left)).is_marked_name()) {
+        let is_header =
+            rows.iter().skip(1).any(is_wide) && self.rows[..top].iter().all(|row| row.len() < rows[0].len());
+        if has_arrow && is_corner && is_header && !rows.iter().any(|row| Marked::of(cell(row, left)).is_marked_name()) {
             let width = rows.iter().map(Vec::len).max().unwrap_or(0);
             limits.check_transitions(width.saturating_mul(2 * rows.len()))?;
             let turned = |column| rows.iter().map(|row| row.get(column).cloned().unwrap_or_default()).collect();

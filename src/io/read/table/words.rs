@@ -1,7 +1,7 @@
 //! The words that tables use for their own ends.
 
 /// What a heading says of its column.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Heading {
     State,
     Letter,

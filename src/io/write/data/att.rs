@@ -17,12 +17,11 @@ pub(in crate::io::write) fn att(automaton: &Automaton, for_foma: bool, out: &mut
     let dfa = spelt.dfa;
     // A sink's loops would make HFST take a finite language for an infinite one.
     let live = live_states(dfa);
-    let others = dfa.states().filter(|&state| state != dfa.initial() && live[state.index()]);
+    let is_empty = !live[dfa.initial().index()];
+    let others = dfa.states().filter(|&state| state != dfa.initial() && live[state.index()] && !is_empty);
     let states = [dfa.initial()].into_iter().chain(others).collect_vec();
     let mut numbers = vec![0; dfa.state_count()];
     states.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number);
-    // A loop on the empty word changes no language, and every tool reads it.
-    let idle = |out: &mut dyn Write, state: usize| writeln!(out, "{state}\t{state}\t@0@\t@0@");
     let mut used = FxHashSet::default();
     for (source, &state) in states.iter().enumerate() {
         for (letter, target) in spelt.outgoing(state).filter(|(_, target)| live[target.index()]) {
@@ -31,19 +30,15 @@ pub(in crate::io::write) fn att(automaton: &Automaton, for_foma: bool, out: &mut
         }
         if dfa.is_accepting(state) {
             writeln!(out, "{source}")?;
-        } else if !live[state.index()] {
-            // Even for the empty language, the first line must name the initial state.
-            idle(out, source)?;
         }
     }
-    // The format has no alphabet, so unused letters loop on a spare state that nothing reaches. The
-    // empty word loops there too: that marks the state, and shows that a letter such as 0 is a letter.
-    let (spare, letters) = (states.len(), spelt.letters().collect_vec());
-    for letter in letters.iter().filter(|letter| !used.contains(*letter)) {
-        writeln!(out, "{spare}\t{spare}\t{letter}\t{letter}")?;
-    }
-    if used.len() < letters.len() || may_hold_empty_word(&letters) {
-        idle(out, spare)?;
+    // The format has no alphabet, so unused letters join two spare states that accept nothing. So does
+    // the empty word: that marks them, and shows that a letter such as 0 is a letter. For the empty
+    // language, whose first line must still name the initial state, the pair starts there.
+    let (spare, letters) = (if is_empty { 0 } else { states.len() }, spelt.letters().collect_vec());
+    let needs_mark = is_empty || used.len() < letters.len() || may_hold_empty_word(&letters);
+    for letter in letters.iter().filter(|letter| !used.contains(*letter)).chain(needs_mark.then_some(&"@0@")) {
+        writeln!(out, "{spare}\t{}\t{letter}\t{letter}", spare + 1)?;
     }
     Ok(())
 }
