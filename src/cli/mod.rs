@@ -10,6 +10,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use dsamin::ErrorKind;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -63,8 +64,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Manual(command) => command.run(Cli::command()),
     });
     let exit = result.unwrap_or_else(|error| {
+        let exit = if error.kind() == ErrorKind::Stopped { common::Exit::Stopped } else { common::Exit::BadInput };
         common::tell(format_args!("error: {:#}", error.naming(common::flag)));
-        common::Exit::BadInput
+        exit
     });
     exit as u8
 }

@@ -2,7 +2,7 @@
 
 use crate::program::Folder;
 
-const SEARCHES: [&str; 8] = [
+const SEARCHES: [&str; 11] = [
     "minimize aab.dsa",
     "minimize aab.dsa --all",
     "minimize aab.dsa --objective states",
@@ -11,11 +11,14 @@ const SEARCHES: [&str; 8] = [
     "combine star aab.dsa",
     "batch aab.dsa",
     "tests dfa.txt",
+    "compare aab.dsa",
+    "derive dfa.txt",
+    "cover edge.gr",
 ];
 
 fn with_inputs() -> Folder {
     let folder = Folder::new();
-    folder.run("convert aab.dsa --canonical -o dfa.txt").exits(0);
+    folder.write("dfa.txt", include_str!("../../instances/paper/m-star-10.dfa"));
     folder.write("edge.gr", "p td 2 1\n1 2\n");
     folder
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::program::{ENDS_IN_AAB, Folder, Outcome, files};
 
 /// `IN` is read, and `OUT` is written.
-const COMMANDS: [(&str, &str); 20] = [
+const COMMANDS: [(&str, &str); 21] = [
     ("minimize IN --certificate OUT", ENDS_IN_AAB),
     ("minimize IN -o OUT --to svg", ENDS_IN_AAB),
     ("minimize IN --automaton 1 -o OUT", ENDS_IN_AAB),
@@ -24,6 +24,7 @@ const COMMANDS: [(&str, &str); 20] = [
     ("decode IN aab.dsa -o OUT", "p cnf 1 1\n1 0\n"),
     ("decode aab.dsa IN -o OUT", "s UNSATISFIABLE\n"),
     ("reduce IN -o OUT", "p td 2 1\n1 2\n"),
+    ("cover IN --exact --certificate OUT", "p td 2 1\n1 2\n"),
     ("batch aab.dsa IN -o OUT --restart", ENDS_IN_AAB),
     ("batch . -o OUT --restart", ENDS_IN_AAB),
     ("batch --patterns IN -o OUT --restart", "a*b\n"),

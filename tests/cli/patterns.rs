@@ -134,3 +134,10 @@ fn certificates_stay_in_their_directory_whatever_the_names() {
     folder.run("check --regex a proofs/plain.cert").exits(0);
     folder.run("check --patterns list proofs --minimal").exits(0).says("6 minimal");
 }
+
+#[test]
+fn the_time_limit_holds_for_reading_a_pattern_too() {
+    let lines = results("(a|b)*a(a|b){40}\nab\n", "--time-limit 0 --max-states 1000000000", 2);
+    assert!(lines[0]["error"].as_str().unwrap().contains("stopped"), "{}", lines[0]);
+    assert!(lines[1]["size"].is_u64());
+}

@@ -1,6 +1,5 @@
 //! The flags of every command that searches.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use dsamin::{Backend, Encoding, EngineStatistics, External, Limits, Options, Report, Technique};
@@ -9,16 +8,6 @@ use super::limits::parse_bytes;
 use super::progress::Progress;
 use super::signals::{interrupt, interruptible};
 use super::{flag, note, one_of, printable, tell};
-
-static USES_EXTERNAL: AtomicBool = AtomicBool::new(false);
-
-pub const TRUST_KEY: &str = Report::TRUST_KEY;
-const CAVEAT: &str = Report::TRUST_CAVEAT;
-
-/// What every report of a lower bound must say, if this run has `--external`.
-pub fn trust_caveat() -> Option<&'static str> {
-    USES_EXTERNAL.load(Ordering::Relaxed).then_some(CAVEAT)
-}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
@@ -87,8 +76,8 @@ impl SearchArgs {
         };
         options.encoding = self.encoding;
         options.external.clone_from(&self.external);
-        if self.external.is_some() && !USES_EXTERNAL.swap(true, Ordering::Relaxed) {
-            note(CAVEAT);
+        if self.external.is_some() {
+            note(Report::TRUST_CAVEAT);
         }
         options.disabled.clone_from(&self.without);
         options.limits = limits.clone();

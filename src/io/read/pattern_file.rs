@@ -11,6 +11,7 @@ use super::options::ReadOptions;
 use super::pattern_options::Syntax;
 use super::regex;
 use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
 use crate::base::message::Message;
 use crate::io::words::LetterList;
 
@@ -81,7 +82,13 @@ impl<'a> PatternFile<'a> {
 
     /// The language of a line. Errors name the file and the line.
     pub fn read(&self, pattern: &Pattern) -> Result<Input> {
-        let input = if self.is_json { read_object } else { read_plain }(&pattern.text, self.options);
+        self.read_within(pattern, &self.options.limits)
+    }
+
+    /// As [`read`](Self::read), with limits of its own, such as a [time](Limits::within).
+    pub fn read_within(&self, pattern: &Pattern, limits: &Limits) -> Result<Input> {
+        let options = ReadOptions { limits: limits.clone(), ..self.options.clone() };
+        let input = if self.is_json { read_object } else { read_plain }(&pattern.text, &options);
         let noted = input.and_then(|input| {
             let encoding = self.guess.as_ref().map(|guess| guess.judge(input.automaton.alphabet()));
             Ok(input.after(encoding.transpose().map_err(|error| Error::input(error.message().clone()))?))

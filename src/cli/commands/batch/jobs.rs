@@ -116,7 +116,7 @@ impl Job<'_> {
     pub fn read(&self, options: &ReadOptions) -> Result<Input> {
         let input = match &self.origin {
             Origin::Automaton(file, number) => file.clone()?.read(*number),
-            Origin::Pattern(file, pattern) => file.read(pattern),
+            Origin::Pattern(file, pattern) => file.read_within(pattern, &options.limits),
         }?;
         check_match(std::slice::from_ref(&input), options).map(|()| input)
     }

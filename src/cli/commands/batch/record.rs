@@ -1,7 +1,7 @@
 //! The result for one language, as a line of text, JSON or CSV, and back.
 
 use dsamin::words::spreadsheet_text;
-use dsamin::{Minimum, Result};
+use dsamin::{ErrorKind, Minimum, Result};
 use itertools::Itertools;
 use serde::Deserialize;
 
@@ -60,6 +60,7 @@ struct Stored {
 impl Record<'_> {
     pub fn verdict(&self) -> Verdict {
         match &self.result {
+            Err(error) if self.signalled && error.kind() == ErrorKind::Stopped => Verdict::Interrupted,
             Err(_) => Verdict::Failed,
             Ok(minimum) if minimum.is_optimal() => Verdict::Optimal,
             Ok(_) if self.signalled => Verdict::Interrupted,

@@ -1,6 +1,7 @@
 //! The threads of a batch, and what they share.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use dsamin::formats::ReadOptions;
 use dsamin::{Minimum, Options, Result, certificate, minimize};
@@ -16,6 +17,9 @@ use crate::cli::common::{self, Progress, ReadingArgs, note, printable, tell};
 
 /// Notes and errors that are told as well as stored. Thousands of patterns may each have their own.
 const MOST_TOLD: usize = 50;
+
+/// Reading may outlast the time limit by this much, since without a DFA there is no result at all.
+const GRACE: Duration = Duration::from_millis(500);
 
 pub struct Work<'a> {
     pub flags: &'a ReadingArgs,
@@ -108,9 +112,11 @@ impl<'a> Work<'a> {
 
     fn minimize(&self, job: &Job, notes: &mut Vec<String>) -> Result<Minimum> {
         let place = self.certificates.as_ref().map(|directory| directory.writable_place(job)).transpose()?;
-        let result = job.read(self.reading).and_then(|input| {
+        let time = self.search.time_limit.map(|limit| limit.saturating_add(GRACE).saturating_sub(job.start.elapsed()));
+        let reading = self.reading.clone().with_limits(self.reading.limits.within(time, &self.search.interrupt));
+        let result = job.read(&reading).and_then(|input| {
             *notes = self.flags.notes(&input);
-            let dfa = input.automaton.to_dfa(&self.search.limits)?;
+            let dfa = input.automaton.to_dfa(&reading.limits)?;
             let mut options = self.search.clone();
             options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(job.start.elapsed()));
             common::interruptible(|| {
