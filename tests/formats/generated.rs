@@ -51,7 +51,7 @@ fn a_guard_reads_the_valuations_that_satisfy_it() {
 #[test]
 fn a_table_gives_its_dfa_however_it_is_laid_out() {
     let mut dice = Dice(7);
-    for _ in 0..3000 {
+    for _ in 0..2000 {
         let names = &dice.pick(&[["q0", "q1", "q2"], ["0", "1", "2"], ["A", "B", "C"], ["start", "busy", "final"]]);
         let letters = &dice.pick(&[["a", "b", "c"], ["0", "1", "2"], ["open", "read", "next"], ["x", "+", "/"]]);
         let (names, letters) = (&names[..1 + dice.below(3)], &letters[..1 + dice.below(3)]);

@@ -25,6 +25,10 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
     let guess = guess.filter(|_| !is_word_list || lines.iter().all(|line| is_number(line)));
     // A table may start with any title, so only a format that shows more than a first word goes before it.
     let is_sure = match guess {
+        None if is_graph(text) => {
+            let cause = "this is a graph, not an automaton: `reduce` and `cover` take graphs";
+            return Err(Error::input(cause).at(text, lines.first().map_or(0, |line| offset_in(text, line))));
+        }
         None => false,
         Some(InputFormat::Text) => {
             let lists_accepting =
@@ -50,7 +54,7 @@ pub(super) fn format_of(text: &str) -> Result<InputFormat> {
         (_, Likeness::Strong) | (None, Likeness::Weak) => Ok(InputFormat::Table),
         (Some(format), _) => Ok(format),
         (None, _) if lines.is_empty() => Err(Error::input("the file is empty")),
-        (None, _) => Err(Error::input(why_not(text, &lines)).at(text, offset_in(text, lines[0]))),
+        (None, _) => Err(Error::input(hint(&lines)).at(text, offset_in(text, lines[0]))),
     }
 }
 
@@ -135,27 +139,25 @@ fn is_ba_transition(line: &str) -> bool {
         && !is_att_arc()
 }
 
-fn why_not(text: &str, lines: &[&str]) -> Message {
-    let is_graph_header = |line: &str| {
+fn is_graph(text: &str) -> bool {
+    text.lines().take(1000).any(|line| {
         let fields: Vec<&str> = line.split_whitespace().take(5).collect();
-        matches!(fields[..], ["p" | "P", kind, n, m] if kind != "cnf" && is_number(n) && is_number(m))
-    };
-    if text.lines().take(1000).any(is_graph_header) {
-        "this is a graph, not an automaton: `reduce` and `cover` take graphs".into()
+        matches!(fields[..], ["p" | "P", kind, n, m] if kind != "cnf" && is_number(n) && is_number(m) && !is_number(kind))
+    })
+}
+
+fn hint(lines: &[&str]) -> Message {
+    let ways = if lines.len() > 1 {
+        message![
+            "for a list of words use ",
+            KEYWORDS,
+            ", for a regex a line ",
+            REGEX_FILE,
+            ", or name a format with ",
+            FORMAT
+        ]
     } else {
-        let hint = if lines.len() > 1 {
-            let (words, regexes) = (KEYWORDS, REGEX_FILE);
-            message![
-                "for a list of words use ",
-                words,
-                ", for a regex a line ",
-                regexes,
-                ", or name a format with ",
-                FORMAT
-            ]
-        } else {
-            message!["for a regex use ", FORMAT.to("regex"), ", for a word ", KEYWORDS]
-        };
-        message!["this is not an automaton in a known format; ", hint]
-    }
+        message!["for a regex use ", FORMAT.to("regex"), ", for a word ", KEYWORDS]
+    };
+    message!["this is not an automaton in a known format; ", ways]
 }

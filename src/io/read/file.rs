@@ -14,7 +14,7 @@ use super::{
     timbuk, walnut,
 };
 use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_STATES;
+use crate::base::limits::{Limits, MAX_STATES};
 use crate::base::message::message;
 
 /// So many automata fit in a file whatever the limit on states is.
@@ -85,9 +85,18 @@ impl<'a> AutomataFile<'a> {
 
     /// Reads the automaton with this number, counted from 1.
     pub fn read(&self, number: usize) -> Result<Input> {
+        self.read_as(number, self.options)
+    }
+
+    /// As [`read`](Self::read), with these limits in place of those of the options.
+    pub fn read_within(&self, number: usize, limits: &Limits) -> Result<Input> {
+        self.read_as(number, &ReadOptions { limits: limits.clone(), ..self.options.clone() })
+    }
+
+    fn read_as(&self, number: usize, options: &ReadOptions) -> Result<Input> {
         let section = number.checked_sub(1).and_then(|index| self.sections.get(index));
-        let input = section.ok_or_else(|| self.none_is(&number.to_string())).and_then(|part| self.read_section(part));
-        input.map_err(|error| self.in_file(error))
+        let section = section.ok_or_else(|| self.none_is(&number.to_string()));
+        section.and_then(|section| self.read_section(section, options)).map_err(|error| self.in_file(error))
     }
 
     /// Reads the chosen automaton, or else the only one.
@@ -103,8 +112,8 @@ impl<'a> AutomataFile<'a> {
         self.name.iter().fold(error, Error::in_file)
     }
 
-    fn read_section(&self, section: &Section) -> Result<Input> {
-        let (text, options) = (&self.text[section.range.clone()], self.options);
+    fn read_section(&self, section: &Section, options: &ReadOptions) -> Result<Input> {
+        let text = &self.text[section.range.clone()];
         let input = regex::with_letter_options(self.format, options, |options| parse(text, self.format, options));
         let input = input.map_err(|error| self.relocated(error, section))?;
         let encoding = self.guess.as_ref().map(|guess| guess.judge(input.automaton.alphabet())).transpose()?;

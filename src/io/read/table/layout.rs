@@ -36,7 +36,7 @@ pub struct Layout<'a> {
 pub fn transition_headings(row: &Row) -> Option<[usize; 3]> {
     let find = |wanted| row.iter().take(SAMPLE).position(|cell| Heading::of(cell) == Some(wanted));
     // In `start, symbol, end` the first is no mark.
-    let source = find(Heading::State).or(find(Heading::Initial))?;
+    let source = find(Heading::State).or(find(Heading::Initial).filter(|_| row.len() == 3))?;
     let target = find(Heading::Target)
         .or(row.iter().position(|cell| cell.eq_ignore_ascii_case("end")).filter(|_| row.len() == 3))?;
     Some([source, find(Heading::Letter)?, target])
@@ -272,7 +272,8 @@ impl<'a> Layout<'a> {
             {
                 let has_mark =
                     |marked: Marked| if flag == Heading::Initial { marked.initial } else { marked.accepting };
-                let beside = (state.saturating_sub(2)..=state).flat_map(|column| self.values(column));
+                let beside = (state.saturating_sub(2)..=state)
+                    .flat_map(|column| self.body.iter().map(move |row| cell(row, column)));
                 if could_be_targets && beside.map(Marked::of).any(has_mark) {
                     return None;
                 } else if could_be_targets && is_filled && is_verb(heading) {
@@ -311,19 +312,21 @@ fn find_header(rows: &[Row], first: usize) -> Option<usize> {
         |row: &Row| is_wide(row) && row.iter().take(first + 1).any(|cell| Marked::of(cell).is_marked_name());
     let end = rows.iter().take(SAMPLE).position(is_marked).unwrap_or(SAMPLE.min(rows.len()));
     let reach = |row: &Row| names(row).next_back().map_or(0, |(column, _)| column);
-    let has_corner =
-        |row: &Row| cell(row, first).is_empty() || row.iter().any(|cell| Heading::of(cell) == Some(Heading::State));
+    let states: FxHashSet<_> = rows.iter().map(|row| name(cell(row, first))).collect();
+    let is_known = |cell: &str| match Heading::of(cell) {
+        Some(Heading::Accepting) => !states.contains(&name(cell)),
+        heading => heading == Some(Heading::State),
+    };
+    let has_corner = |row: &Row| cell(row, first).is_empty() || row.iter().any(|cell| is_known(cell));
     let candidates = || (0..end).filter(|&number| rows[number].len() > first + 1);
     let is_full = |&number: &usize| rows[number + 1..].iter().take(SAMPLE).all(|row| reach(row) < rows[number].len());
-    let states: FxHashSet<_> = rows.iter().map(|row| name(cell(row, first))).collect();
     let names_no_state = |&number: &usize| {
-        names(&rows[number])
-            .skip(1)
-            .all(|(_, cell)| !is_nothing(cell) && !cell.contains(['{', ',']) && !states.contains(&name(cell)))
+        let is_letter = |cell: &str| !is_nothing(cell) && !cell.contains(['{', ',']) && !states.contains(&name(cell));
+        rows[number].iter().skip(first + 1).all(|cell| is_letter(cell))
     };
     let cornered = || candidates().filter(|&number| has_corner(&rows[number]));
     (cornered().find(is_full).or(cornered().next()))
-        .or_else(|| candidates().filter(is_full).rfind(names_no_state))
+        .or_else(|| candidates().filter(|number| end < rows.len() && is_full(number)).rfind(names_no_state))
         .or_else(|| candidates().find(is_full))
         .or_else(|| candidates().next())
 }

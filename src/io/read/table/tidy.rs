@@ -47,10 +47,7 @@ impl Sheet<'_> {
         let (mut mentions, mut arrows, mut stars) = (FxHashMap::<Cow<str>, usize>::default(), false, false);
         for (_, cell) in self.rows.iter().flat_map(filled) {
             let marked = Marked::of(cell);
-            (arrows, stars) = (
-                arrows || marked.initial && marked.is_marked_name(),
-                stars || marked.accepting && marked.is_marked_name(),
-            );
+            (arrows, stars) = (arrows || marked.initial, stars || marked.accepting);
             *mentions.entry(marked.name()).or_default() += 1;
         }
         let count = |name: &str| mentions.get(name).copied().unwrap_or(0);
