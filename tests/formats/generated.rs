@@ -70,7 +70,7 @@ fn a_table_gives_its_dfa_however_it_is_laid_out() {
             let marks = [if state == initial { arrow } else { "" }, if accepting[state] { star } else { "" }].concat();
             let start = if marks_apart { vec![marks, name.to_string()] } else { vec![marks + name] };
             let targets = (0..letters.len()).map(|letter| {
-                let target = Some(dice.below(names.len())).filter(|_| dice.below(5) > 0);
+                let target = Some(dice.below(names.len())).filter(|_| state + letter == 0 || dice.below(5) > 0);
                 target.inspect(|&q| dfa.add_transition(State::new(state), Letter::new(letter), State::new(q)).unwrap());
                 target.map_or(nothing, |target| names[target]).to_owned()
             });
