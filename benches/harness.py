@@ -7,6 +7,7 @@ import os
 import platform
 import re
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterable, Sequence
@@ -33,8 +34,21 @@ def parser(description: str | None) -> argparse.ArgumentParser:
     """A parser with the options that every benchmark takes."""
     result = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     result.add_argument("--program", type=Path, help="the dsamin to measure (default: build one for release)")
-    result.add_argument("--shared", type=Path, default=SHARED, help="the folder with the peers and the real inputs")
+    result.add_argument("--shared", type=existing_folder, default=SHARED, help="the outside data sets: see docs/benchmarks.md")
     return result
+
+
+def existing_folder(text: str) -> Path:
+    if not Path(text).is_dir():
+        raise argparse.ArgumentTypeError(f"there is no folder {text}")
+    return Path(text)
+
+
+def has_data(shared: Path, needed_for: str) -> bool:
+    """Whether the outside data is there; if not, says what is left out. A file that it lacks still fails."""
+    if not shared.is_dir():
+        print(f"left out, since there is no {shared} (see docs/benchmarks.md): {needed_for}", file=sys.stderr)
+    return shared.is_dir()
 
 
 def program(given: Path | None) -> Path:
@@ -62,6 +76,8 @@ def run(*command: object) -> Run:
 
 def unpack_mlregtest(shared: Path, folder: Path) -> dict[str, int]:
     """Unpacks the acceptors and returns the known minimum of each, by name."""
+    if not has_data(shared, "this benchmark, which needs MLRegTest"):
+        raise SystemExit
     folder.mkdir(exist_ok=True)
     subprocess.run(["tar", "xzf", shared / "mlregtest" / "acceptors.tar.gz", "-C", folder], check=True)
     rows = [line.split("\t") for line in (shared / "mlregtest" / "minima.tsv").read_text().splitlines()[1:]]
