@@ -58,30 +58,42 @@ Proof.
   destruct (words_bounded I) as [k short], (pump k) as (x & ?%short & ? & _). lia.
 Qed.
 
-(** On a path from a kept class, the last kept class reads past the rest. *)
-Theorem path_cut p w : In (kept p) I -> incl w groups ->
-  exists u v, w = u ++ v /\ reading I (class p u) v.
+(** On a path from a kept class, the last kept class reads past the rest, and so past each factor of it. *)
+Theorem path_cut p w : In (kept p) I -> incl w groups -> exists u v, w = u ++ v /\
+  forall x y, prefix y v -> suffix x y -> essential (class p u) x = true -> In (class p u, x) I.
 Proof.
-  intros Hp. induction w as [|g w IH] using rev_ind; [now exists [], []|].
-  intros [(u & v & -> & R)%IH [Hg _]%incl_cons_inv]%incl_app_inv. rewrite <- app_assoc.
-  destruct (reading_step I HI _ _ g R Hg); [|eauto].
-  exists (u ++ v ++ [g]), []. now rewrite app_nil_r, class_app.
+  intros Hp Hw. enough (exists u v, w = u ++ v /\ forall y, prefix y v -> reading I (class p u) y) as (u & v & ? & R).
+  { exists u, v. split; [easy|]. intros x y ?%R ? ?. apply reading_inner; eauto using reading_suffix. }
+  assert (stop : forall x, In (kept (class p x)) I ->
+    exists u v, x = u ++ v /\ forall y, prefix y v -> reading I (class p u) y).
+  { intros x ?. exists x, []. rewrite app_nil_r. split; [easy|]. now intros [|] [? ?]. }
+  induction w as [|g w IH] using rev_ind; [now apply stop|].
+  apply incl_app_inv in Hw as [(u & v & -> & R)%IH [Hg _]%incl_cons_inv]. rewrite <- app_assoc.
+  destruct (reading_step I HI _ v g (R v (ex_intro _ [] (eq_sym (app_nil_r v)))) Hg).
+  - apply stop. now rewrite class_app.
+  - exists u, (v ++ [g]). split; [easy|]. intros y [[|h t] E]; [rewrite app_nil_r in E; now subst|].
+    apply R, (proper_prefix_snoc y v g). now exists (h :: t).
+Qed.
+
+Lemma reading_meets c w : reading I c w -> needs_cover (class c w) = true -> class c (core c w) = class c w.
+Proof.
+  intros R [_ needs%negb_true_iff%not_true_iff_false]%andb_true_iff. destruct (sameP w []) as [->|Hw]; [easy|].
+  pose proof (core_class c w Hw) as F. destruct (inner_spec I HI _ _ R) as [Hc _]. destruct (core c w); [|easy].
+  destruct (accepts c) eqn:A.
+  - destruct needs. apply existsb_exists. exists c.
+    unfold forced. now rewrite filter_In, !orb_true_iff, !same_true; auto.
+  - rewrite (idle_unique c c) in F by easy. now injection F.
 Qed.
 
 (** If a class is not kept, then for each group that enters it some inner node ends with that group there. *)
 Theorem group_cover p g : In p classes -> In g groups -> needs_cover (step p g) = true ->
   In (kept (step p g)) I \/ exists c w, In (c, w ++ [g]) I /\ class c (w ++ [g]) = step p g.
 Proof.
-  intros (c & w & R & <-)%(reading_reaches I HI) Hg. rewrite <- class_snoc.
-  intros [_ needs%negb_true_iff]%andb_true_iff.
-  destruct (reading_step I HI c w g R Hg) as [|R']; [now left|]. unfold reading in R'.
-  pose proof (core_class c _ (snoc_not_nil w g)) as F. pose proof (core_suffix c (w ++ [g])) as S.
-  destruct (core c (w ++ [g])) as [|h u].
-  - destruct (inner_spec I HI _ _ R') as [Hc _]. destruct (accepts c) eqn:A.
-    + apply not_true_iff_false in needs. destruct needs. apply existsb_exists. exists c.
-      unfold forced. now rewrite filter_In, !orb_true_iff, !same_true; auto.
-    + left. rewrite (idle_unique c c) in F by easy. now injection F as <-.
-  - apply suffix_snoc in S as (t & E & _); [|easy]. rewrite E in *. eauto.
+  intros (c & w & R & <-)%(reading_reaches I HI) Hg. rewrite <- class_snoc. intros needs.
+  destruct (reading_step I HI c w g R Hg) as [|R']; [now left|]. rewrite <- (reading_meets _ _ R' needs).
+  unfold reading in R'. pose proof (core_suffix c (w ++ [g])) as S.
+  destruct (core c (w ++ [g])) as [|h u]; [now left|].
+  apply suffix_snoc in S as (t & E & _); [|easy]. rewrite E in *. eauto.
 Qed.
 
 Theorem class_cover q : needs_cover q = true ->

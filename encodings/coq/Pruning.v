@@ -1,4 +1,4 @@
-(** What the searches rely on: least models, the cuts for the fewest states, and the floor. *)
+(** What the searches rely on: least models, the cuts for the fewest states, and the priced floor. *)
 
 From Dsamin Require Export Cuts.
 
@@ -54,21 +54,33 @@ Proof.
   destruct (words_bounded I) as [k short], (long k) as (w & ?%inner%short & ?). lia.
 Qed.
 
-(** The floor. [J] is a part of a model. Each class that needs a cover and has no node in [J] will get
-    a node of its own, and so may be charged any price that none of those undercuts. *)
-Theorem floor_holds I J (waiting : list nat) price : closed I -> NoDup J -> incl J I -> NoDup waiting ->
-  (forall q, In q waiting -> needs_cover q = true /\ forall c w, In (c, w) J -> class c w <> q) ->
-  (forall c w, In (c, w) I -> In (class c w) waiting -> (price (class c w) <= cost (c, w))%N) ->
-  (sum cost J + sum price waiting <= sum cost I)%N.
+(** The priced floor. Each class pays for its state, or if it may and that is less, for all its covers. *)
+Definition entries q := filter (fun g => existsb (fun p => same (step p g) q) classes) groups.
+
+Definition class_floor (price : nat -> nat -> N) q :=
+  if forced q then cost (kept q) else if needs_cover q then N.min (cost (kept q)) (sum (price q) (entries q)) else 0%N.
+
+Theorem priced_floor I price : closed I ->
+  (forall c w g, live (c, w ++ [g]) -> (price (class c (w ++ [g])) g <= cost (c, w ++ [g]))%N) ->
+  (sum (class_floor price) classes <= sum cost I)%N.
 Proof.
-  intros HI ? sub ? uncovered valid. rewrite (sum_split cost (fun n => mem n J) I). apply N.add_le_mono.
-  - apply sum_incl; [easy|]. intros n ?. rewrite filter_In, mem_true. auto.
-  - apply (sum_inject (fun q n => class (fst n) (snd n) = q)); [easy | | congruence].
-    intros q Hq. destruct (uncovered q Hq) as [needs absent].
-    assert (exists c w, In (c, w) I /\ class c w = q) as (c & w & ? & E).
-    { destruct (class_cover I HI q needs) as [|(c & w & g & ?)]; [now exists q, [] | eauto]. }
-    exists (c, w). rewrite filter_In, negb_true_iff, mem_false. subst q.
-    repeat split; auto. intros Hw. now apply (absent c w).
+  intros HI valid. set (of_class q := filter (fun n : node => same (class (fst n) (snd n)) q) I).
+  assert (in_class : forall q c w, In (c, w) (of_class q) <-> In (c, w) I /\ class c w = q).
+  { intros. unfold of_class. now rewrite filter_In, same_true. }
+  transitivity (sum cost (flat_map of_class classes)).
+  - rewrite sum_flat_map. apply sum_le. intros q Hq. unfold class_floor.
+    assert (root : In (kept q) I -> (cost (kept q) <= sum cost (of_class q))%N).
+    { intros. rewrite <- (sum_incl cost [kept q]); [cbn [sum]; lia | now repeat constructor|].
+      intros n [<-|[]]. now apply in_class. }
+    destruct (forced q) eqn:F; [now apply root, HI|]. destruct (needs_cover q) eqn:needs; [|lia].
+    destruct (memP (kept q) I) as [?%root|unkept]; [lia|]. rewrite N.le_min_r.
+    apply (sum_inject (fun g n => last (snd n) 0 = g)); [apply NoDup_filter, seq_NoDup | | congruence].
+    intros g [Hg (p & Hp & <-%same_true)%existsb_exists]%filter_In.
+    destruct (group_cover I HI p g Hp Hg needs) as [|(c & w & ? & <-)]; [easy|].
+    exists (c, w ++ [g]). rewrite in_class. repeat split; [easy | apply last_last | now apply valid, HI].
+  - apply sum_incl; [|now intros [c w] (q & _ & ?%in_class)%in_flat_map].
+    apply NoDup_flat_map; [apply seq_NoDup | intros; apply NoDup_filter, HI|].
+    now intros p q [c w] [_ <-]%in_class [_ <-]%in_class.
 Qed.
 
 End Pruning.
