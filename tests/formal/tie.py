@@ -72,7 +72,8 @@ def make_case(rng, program, file):
     states = {"initial": "q0", "accepting": [f"q{state}" for state in set(accepting)]}
     file.write_text(json.dumps({"kind": "dfa", "alphabet": letters, "transitions": transitions, **states}))
     written = file.with_suffix(".cert")
-    subprocess.run([program, "minimize", file, "--certificate", written], check=True, capture_output=True)
+    command = [program, "minimize", file, "--without", "enumeration", "--certificate", written]
+    subprocess.run(command, check=True, capture_output=True)
     certificate = json.loads(written.read_text())
     assert set(certificate) <= FORMULA_KEYS | OTHER_KEYS, f"the Coq proof does not know all of {list(certificate)}"
 
