@@ -82,6 +82,9 @@ def make_case(rng, program, file):
     weights = [sum(sizes[letter] for letter in group) for group in groups]
     table = f"Build_Table {listed(map(listed, rows))} {listed(accepting)} {listed(weights)}%N"
     growth = certificate["growth"] + [random_step(rng, len(rows) + at, len(rows), len(groups)) for at in range(60)]
+    # Real covers take every class, and would leave none for the other kinds.
+    if rng.random() < 0.7:
+        certificate |= {"covers": [], "priced_covers": []}
     covers = real_covers(certificate) or [[q] for q in rng.choices(range(len(rows) + 1), k=len(rows) // 2)]
     return Case(file, certificate, table, growth, covers)
 
