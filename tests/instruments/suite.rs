@@ -128,6 +128,9 @@ fn limits_and_interrupts_are_obeyed() {
     let (dsa, mut limits, interrupt) = (large(10, 10).dsa(), Limits::default(), Interrupt::default());
     limits.table_entries = 400;
     assert_eq!(test_suite(&dsa, &limits).unwrap_err().kind(), ErrorKind::Limit);
+    let chain = (0..10_000).map(|state| (state, "a", state + 1)).collect_vec();
+    limits.table_entries = 4_000_000;
+    assert!(test_suite(&model("a", &[true; 10_001], &chain).dsa(), &limits).unwrap_err().cause().contains("1000000"));
     interrupt.trigger();
     assert!(test_suite(&dsa, &Limits::default().within(None, &interrupt)).unwrap_err().cause().contains("stopped"));
 }

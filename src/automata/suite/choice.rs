@@ -147,9 +147,22 @@ impl<'a> Chooser<'a> {
         Ok(None)
     }
 
+    /// Refuses at once if the words that end in each state are too long already.
+    pub fn check_depth(&self) -> Result<()> {
+        let mut size = 0;
+        self.routes.states.iter().rev().try_for_each(|state| {
+            size += self.routes.word_to(state.0).len();
+            self.check_size(size)
+        })
+    }
+
     fn check(&self) -> Result<()> {
+        self.check_size(self.pool.size)
+    }
+
+    fn check_size(&self, size: usize) -> Result<()> {
         let most = self.limits.table_entries / ENTRIES_PER_LETTER;
-        if self.pool.size > most {
+        if size > most {
             return Err(Error::past(MAX_TABLE, format!("the test words have more than {most} letters")));
         }
         self.limits.check_time().map_err(|_| Error::limit("stopped before the test words were complete"))

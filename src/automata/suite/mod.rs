@@ -66,6 +66,7 @@ pub fn test_suite(dsa: &Dsa, limits: &Limits) -> Result<TestSuite> {
     let mutants = Mutants::new(dsa);
     let routes = Routes::new(&mutants);
     let mut chooser = Chooser::new(&mutants, &routes, limits);
+    chooser.check_depth()?;
     // The words for distant transitions pass the near ones, and catch many of their faults on the way.
     routes.transitions.iter().rev().try_for_each(|&transition| chooser.cover_transition(transition))?;
     routes.states.iter().try_for_each(|&state| chooser.cover_state(state))?;

@@ -77,7 +77,15 @@ impl<'a> Mutants<'a> {
     #[inline]
     pub fn accepts(&self, mutant: Option<Mutant>, site: Node, rest: &[Letter]) -> bool {
         let arrive = |node| mutant.map_or_else(|| self.steps.arrive(node), |mutant| self.arrive(mutant, node));
-        rest.iter().fold(arrive(site), |at, &letter| arrive(self.steps.extend(at.node, letter))).accepted
+        let mut at = arrive(site);
+        for &letter in rest {
+            // A state with no labels waits for ever, and most mutants of a long thin DSA soon come to one.
+            if self.letters.get(at.node as usize).is_some_and(Vec::is_empty) {
+                return false;
+            }
+            at = arrive(self.steps.extend(at.node, letter));
+        }
+        at.accepted
     }
 
     /// An ending on which the mutant and the DSA disagree; `None` if they have the same language.
