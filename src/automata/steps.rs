@@ -74,7 +74,7 @@ impl<'a> Steps<'a> {
     /// The longest suffix of the node's word and `letter` that starts a label. No move is made yet.
     #[inline]
     pub fn extend(&self, node: Node, letter: Letter) -> Node {
-        match self.table.get(node as usize * self.width + self.columns[letter.index()] as usize) {
+        match self.table.get(node as usize * self.width + self.columns[letter.0 as usize] as usize) {
             Some(&next) => next,
             None => self.matcher.step(node, letter),
         }

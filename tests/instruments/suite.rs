@@ -74,6 +74,13 @@ fn every_fault_that_changes_the_language_is_caught() {
     assert!(harmless > 1000 && unfired > 100, "the samples should have harmless faults and idle transitions");
 }
 
+#[test]
+fn letters_that_are_in_no_label_tell_states_apart_too() {
+    for seed in 0..150 {
+        check(&Model { letters: "ABCDEFGHIJKLMNOPQRSTUVWXYZab0123456789", ..Model::random("ab", 4, seed) });
+    }
+}
+
 fn model(letters: &'static str, accepting: &[bool], transitions: &[(usize, &str, usize)]) -> Model {
     let transitions = transitions.iter().map(|&(source, label, target)| (source, label.to_owned(), target)).collect();
     Model { letters, initial: 0, accepting: accepting.to_vec(), transitions }

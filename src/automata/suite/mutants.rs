@@ -3,14 +3,18 @@
 //! A mutant shares the labels' trie with the DSA, and differs only in what happens at the nodes
 //! where its transition fires. So none is ever built.
 
+use std::cell::RefCell;
+
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use crate::automata::alphabet::Letter;
 use crate::automata::dsa::Dsa;
 use crate::automata::matcher::Node;
 use crate::automata::state::State;
 use crate::automata::steps::{Arrival, Steps};
+
+/// Trying each of so many letters is quicker than working out which matter.
+const FEW_LETTERS: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Mutant {
@@ -35,6 +39,7 @@ pub struct Mutants<'a> {
     fired: Vec<Option<Node>>,
     /// By state: the letters of its labels, in order.
     letters: Vec<Vec<Letter>>,
+    merged: RefCell<Merged>,
 }
 
 impl<'a> Mutants<'a> {
@@ -49,7 +54,8 @@ impl<'a> Mutants<'a> {
             });
         }
         let letters_of = |state| dsa.outgoing(state).flat_map(|t| t.label).copied().sorted().dedup().collect();
-        Self { dsa, steps, fired, letters: dsa.states().map(letters_of).collect() }
+        let merged = RefCell::new(Merged { parents: (0..fired.len() as Node).collect(), joined: Vec::new() });
+        Self { dsa, steps, fired, letters: dsa.states().map(letters_of).collect(), merged }
     }
 
     pub fn fired(&self, node: Node) -> Option<Node> {
@@ -94,7 +100,8 @@ impl<'a> Mutants<'a> {
     /// This is Hopcroft and Karp's search over pairs of nodes. A node counts as equal to itself in
     /// the mutant from the start: runs that have met can part again only at one of the sites.
     pub fn expose(&self, mutant: Mutant, sites: &[Node]) -> Option<Ending> {
-        let mut merged = Merged::default();
+        let mut merged = self.merged.borrow_mut();
+        merged.reset();
         let mut visits: Vec<Visit> = Vec::new();
         for &site in sites {
             let (right, wrong) = (self.steps.arrive(site), self.arrive(mutant, site));
@@ -126,8 +133,11 @@ impl<'a> Mutants<'a> {
         None
     }
 
-    /// The letters in the labels at either node's state, and one of the others, which all act alike.
+    /// At least the letters in the labels at either node's state, and one of the others, which all act alike.
     fn telling_letters(&self, first: Node, second: Node) -> Vec<Letter> {
+        if self.dsa.alphabet().len() <= FEW_LETTERS {
+            return self.dsa.alphabet().letters().collect();
+        }
         let at = |node: Node| self.letters[self.steps.matcher.nodes()[node as usize].state.index()].iter().copied();
         let mut letters: Vec<Letter> = at(first).merge(at(second)).dedup().collect();
         letters.extend(self.dsa.alphabet().letters().find(|letter| letters.get(letter.index()) != Some(letter)));
@@ -144,16 +154,21 @@ struct Visit {
     via: Option<(usize, Letter)>,
 }
 
-/// Union-find over the few nodes that one search meets.
-#[derive(Default)]
-struct Merged(FxHashMap<Node, Node>);
+/// Union-find over nodes, which is reset in the time that its use took: most searches meet few.
+struct Merged {
+    parents: Vec<Node>,
+    joined: Vec<Node>,
+}
 
 impl Merged {
+    fn reset(&mut self) {
+        self.joined.drain(..).for_each(|node| self.parents[node as usize] = node);
+    }
+
     fn leader(&mut self, mut node: Node) -> Node {
-        while let Some(&parent) = self.0.get(&node) {
-            let next = self.0.get(&parent).copied().unwrap_or(parent);
-            self.0.insert(node, next);
-            node = next;
+        while self.parents[node as usize] != node {
+            self.parents[node as usize] = self.parents[self.parents[node as usize] as usize];
+            node = self.parents[node as usize];
         }
         node
     }
@@ -161,6 +176,10 @@ impl Merged {
     /// Whether the two were apart.
     fn join(&mut self, first: Node, second: Node) -> bool {
         let (first, second) = (self.leader(first), self.leader(second));
-        first != second && self.0.insert(second, first).is_none()
+        if first != second {
+            self.parents[second as usize] = first;
+            self.joined.push(second);
+        }
+        first != second
     }
 }

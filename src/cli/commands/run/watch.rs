@@ -62,7 +62,7 @@ impl<'a> Watch<'a> {
 }
 
 impl Listener for Watch<'_> {
-    #[inline]
+    #[inline(always)]
     fn letter(&mut self, letter: Letter, place: Place) -> Result<()> {
         if self.monitor.read(letter) { self.alert(Some(place)) } else { Ok(()) }
     }
