@@ -12,7 +12,7 @@ const SEARCHES: [&str; 11] = [
     "batch aab.dsa",
     "tests dfa.txt",
     "compare aab.dsa",
-    "derive dfa.txt",
+    "encode aab.dsa -o formula.wcnf",
     "cover edge.gr",
 ];
 
@@ -35,6 +35,7 @@ fn every_search_gives_statistics_on_request() {
         let run = folder.run(&format!("{command} --stats")).exits(0);
         assert!((run.out + &run.err).contains(&format!("{engine}: ")), "{command}");
     }
+    assert!(folder.run("derive dfa.txt --json --stats").exits(0).json()["statistics"].is_array());
     folder.run("batch aab.dsa --csv --stats").refuses("JSON Lines");
 }
 

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use dsamin::Result;
 use dsamin::export::{Extent, FormulaFormat, Request, encode};
 use dsamin::output::write_atomically;
-use serde_json::json;
+use dsamin::{Report, Result};
 
 use crate::cli::common::{
     Exit, LanguageArgs, SearchArgs, check_writable, counted, one_of, print, print_json, tell, usage,
@@ -69,14 +68,15 @@ impl Encode {
         }
         let (format, kind) = (request.format.name(), if export.is_exact() { "exact" } else { "relaxation" });
         let (variables, constraints) = (export.variables(), export.constraints());
+        let size = format!("{}, {}", counted(variables, "variable"), counted(constraints, "constraint"));
+        let report =
+            Report::default().line(format!("{format}, {kind}: {size}")).key("format", format).key("kind", kind);
+        let report = report.key("variables", variables).key("constraints", constraints);
+        let report = self.search.with_stats(report, export.statistics());
         if self.json {
-            print_json(&json!({"format": format, "kind": kind, "variables": variables, "constraints": constraints}))?;
+            print_json(&report)?;
         } else {
-            tell(format_args!(
-                "{format}, {kind}: {}, {}",
-                counted(variables, "variable"),
-                counted(constraints, "constraint")
-            ));
+            report.lines.iter().for_each(tell);
         }
         if export.was_stopped() {
             tell("the search that grew the formula was stopped, so its optimum may be below the minimum");

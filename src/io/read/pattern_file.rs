@@ -13,7 +13,7 @@ use super::regex;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::Message;
-use crate::io::words::LetterList;
+use crate::io::letters::LetterList;
 
 type Object = Map<String, Value>;
 

@@ -9,11 +9,10 @@
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
-mod letters;
 mod reader;
 mod suite;
 mod word;
 
-pub use letters::LetterList;
+pub use super::letters::LetterList;
 pub use reader::{Listener, Place, WordReader};
 pub use suite::spreadsheet_text;

@@ -5,10 +5,10 @@ use std::io::{ErrorKind::Interrupted, Read};
 use encoding_rs::{DecoderResult, UTF_8};
 use itertools::Itertools;
 
-use super::letters::ALPHABET;
 use crate::automata::{Alphabet, Letter, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::message::{Message, Setting, message};
+use crate::io::letters::ALPHABET;
 use crate::io::read::MergedLetters;
 
 const SEPARATOR: Setting = Setting::new("separator", "WordReader::with_separator");

@@ -19,6 +19,8 @@ use std::io::{BufWriter, Write};
 
 pub use atomic::write_atomically;
 pub use caveats::caveats;
+// `Serialize` is the way to JSON.
+#[doc(hidden)]
 pub use data::to_json;
 pub use format::OutputFormat;
 

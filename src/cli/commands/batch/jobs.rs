@@ -115,7 +115,7 @@ impl<'a> Entry<'a> {
 impl Job<'_> {
     pub fn read(&self, options: &ReadOptions) -> Result<Input> {
         let input = match &self.origin {
-            Origin::Automaton(file, number) => file.clone()?.read(*number),
+            Origin::Automaton(file, number) => file.clone()?.read_within(*number, &options.limits),
             Origin::Pattern(file, pattern) => file.read_within(pattern, &options.limits),
         }?;
         check_match(std::slice::from_ref(&input), options).map(|()| input)
