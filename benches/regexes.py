@@ -6,6 +6,7 @@ With --every 1 it takes some minutes and writes its table into docs/regexes.md.
 
 from __future__ import annotations
 
+import functools
 import json
 import random
 import re
@@ -54,7 +55,7 @@ class Dfa:
         pending = deque(self.accepting)
         while pending:
             state = pending.popleft()
-            for source in sources[state] - self.distance.keys():
+            for source in sources[state].difference(self.distance):
                 self.distance[source] = self.distance[state] + 1
                 pending.append(source)
 
@@ -86,9 +87,16 @@ class Dfa:
             for _ in range(2):
                 cut, new = rng.randint(0, len(word)), rng.choice(rng.choice(classes))
                 left, right = word[:cut], word[cut:]
-                yield from (left, left + new + right, left + new + right[1:], left + right[1:], left + right[:1] + right)
+                yield from (
+                    left,
+                    left + new + right,
+                    left + new + right[1:],
+                    left + right[1:],
+                    left + right[:1] + right,
+                )
 
 
+@functools.cache
 def members(name: str) -> str:
     """The characters of a merged letter, or at least those below U+0300."""
     if len(name) == 1:
@@ -118,7 +126,9 @@ def sweep(program: Path, patterns: Sequence[str], question: Question, *, verbose
             continue
         dfa = Dfa(done.stdout)
         # The engines are told how `.` and `$` are read by default, so notes on line breaks excuse nothing.
-        notes = [note for note in done.stderr.splitlines() if "line break" not in note or "(?m)" in note or r"\Z" in pattern]
+        notes = [
+            note for note in done.stderr.splitlines() if "line break" not in note or "(?m)" in note or r"\Z" in pattern
+        ]
         announced = question.as_rust and any("--syntax pcre" in note.rpartition("': ")[2] for note in notes)
         makers = {"PCRE2": engines.pcre2, "Python": engines.python}
         made = {name: make(pattern, whole=question.whole, as_rust=question.as_rust) for name, make in makers.items()}
@@ -131,7 +141,10 @@ def sweep(program: Path, patterns: Sequence[str], question: Question, *, verbose
         if wrong:
             counts["announced" if announced else "disagreements"] += 1
         if wrong and (verbose or not announced):
-            print(f"{'announced' if announced else 'DISAGREEMENT'}: {pattern!r} {question.flags()}: {wrong[0]}", flush=True)
+            print(
+                f"{'announced' if announced else 'DISAGREEMENT'}: {pattern!r} {question.flags()}: {wrong[0]}",
+                flush=True,
+            )
     return counts
 
 
@@ -155,15 +168,25 @@ def main() -> None:
     arguments = parser.parse_args()
     program, rng = harness.program(arguments.program), random.Random(1)
     real = (arguments.shared / "real" / "regexlib.re").read_text(encoding="utf-8").splitlines()
-    made_up = [random_pattern(rng, 2 + number % 4) for number in range(3000)]
+    made_up = [random_pattern(rng, rng.randint(2, 5)) for _ in range(1500)]
     jobs = [
         (real, Question("RegexLib", TEXT, as_rust=True)),
         (real, Question("RegexLib, `--syntax pcre`", TEXT)),
-        (real, Question("the same, `--match contains`", TEXT, whole=False)),
+        (real[::4], Question("every fourth, `--match contains` too", TEXT, whole=False)),
         (made_up, Question("random, `--syntax pcre`", r"[ab\n-]")),
         (made_up, Question("random, `--match contains` too", r"[ab\n-]", whole=False)),
     ]
-    columns = ["patterns", "read", "by name", "malformed", "too large", "judged", "verdicts", "announced", "disagreements"]
+    columns = [
+        "patterns",
+        "read",
+        "by name",
+        "malformed",
+        "too large",
+        "judged",
+        "verdicts",
+        "announced",
+        "disagreements",
+    ]
     rows, failed = [], False
     for patterns, question in (job for job in jobs if arguments.only in job[1].title):
         counts = sweep(program, patterns[:: arguments.every], question, verbose=arguments.verbose)

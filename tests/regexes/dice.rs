@@ -1,15 +1,11 @@
 //! Seeded choices.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
-/// A seed, which each throw replaces by its hash.
+/// The state of a Lehmer generator, which is not 0.
 pub struct Dice(pub u64);
 
 impl Dice {
     pub fn below(&mut self, bound: usize) -> usize {
-        let mut hasher = DefaultHasher::new();
-        self.0.hash(&mut hasher);
-        self.0 = hasher.finish();
+        self.0 = self.0 * 48_271 % 0x7fff_ffff;
         self.0 as usize % bound
     }
 

@@ -23,17 +23,12 @@ pub(super) struct Draft {
     pub guards: Vec<Guard>,
 }
 
-pub(super) fn check_states(states: usize, limits: &Limits) -> Result<()> {
-    let most = limits.states.saturating_mul(4).clamp(1 << 10, u32::MAX as usize);
-    if states > most {
-        return Err(Error::past(MAX_STATES, format!("the pattern's NFA has more than {most} states")));
-    }
-    Ok(())
-}
-
 impl Draft {
     pub fn state(&mut self, limits: &Limits) -> Result<u32> {
-        check_states(self.nfa.accepting.len() + 1, limits)?;
+        let most = limits.states.saturating_mul(4).clamp(1 << 10, u32::MAX as usize);
+        if self.nfa.accepting.len() >= most {
+            return Err(Error::past(MAX_STATES, format!("the pattern's NFA has more than {most} states")));
+        }
         self.nfa.accepting.push(false);
         Ok(self.nfa.accepting.len() as u32 - 1)
     }

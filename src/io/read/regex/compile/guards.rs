@@ -10,7 +10,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Guard, check_states};
+use super::draft::{Draft, Guard};
 use super::numbered::Numbered;
 use crate::automata::{Dfa, Letter, Nfa, State};
 use crate::base::error::Result;
@@ -45,9 +45,10 @@ struct Situation {
     duties: Vec<Duty>,
 }
 
-/// Table entries to charge for a situation, beside its contents, and for a step between two.
-const ENTRIES_PER_SITUATION: usize = 20;
-const ENTRIES_PER_STEP: usize = 2;
+/// Work to charge for a state of the plain NFA, for a situation beside its contents, and for a step between two.
+const WORK_PER_STATE: usize = 8;
+const WORK_PER_SITUATION: usize = 20;
+const WORK_PER_STEP: usize = 2;
 
 /// `work` counts, in transitions, what this and earlier calls have done.
 pub(super) fn without_guards(
@@ -74,7 +75,7 @@ pub(super) fn without_guards(
     let (mut pairs, mut plain) = (Numbered::default(), Nfa::default());
     plain.initial = nfa.initial.iter().map(|&state| pairs.number((state, start))).collect();
     while plain.accepting.len() < pairs.len() {
-        check_states(pairs.len(), limits)?;
+        tracker.spend(WORK_PER_STATE)?;
         let source = plain.accepting.len() as u32;
         let (state, situation) = pairs[source];
         plain.accepting.push(nfa.accepting[state as usize] && tracker.may_end(situation));
@@ -137,7 +138,7 @@ impl Tracker<'_> {
         let (known, size) = (self.situations.len(), situation.behind.len() + situation.duties.len());
         let number = self.situations.number(situation);
         let is_new = self.situations.len() > known;
-        self.spend(if is_new { ENTRIES_PER_SITUATION + 2 * size } else { ENTRIES_PER_STEP + size / 4 })?;
+        self.spend(if is_new { WORK_PER_SITUATION + 2 * size } else { WORK_PER_STEP + size / 4 })?;
         Ok(number)
     }
 

@@ -78,8 +78,8 @@ impl<'a> Findings<'a> {
 
     /// Names these characters in both cases.
     pub fn name_in_both_cases(&mut self, set: &ClassUnicode) -> Result<()> {
-        let (mut ascii, mut others) = (set_of([]), set_of([]));
-        set.iter().for_each(|&range| if range.end().is_ascii() { &mut ascii } else { &mut others }.push(range));
+        let (ascii, others): (Vec<_>, Vec<_>) = set.iter().partition(|range| range.end().is_ascii());
+        let (ascii, others) = (ClassUnicode::new(ascii), ClassUnicode::new(others));
         // k folds to the Kelvin sign too, which nobody means to name.
         let ascii = ascii_part(&self.folded(ascii)?);
         self.name(&ascii);

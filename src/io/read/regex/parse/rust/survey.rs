@@ -40,6 +40,7 @@ pub(super) fn survey<'p>(pattern: &'p str, tree: &Ast, findings: &mut Findings) 
         findings,
         textbook: !pattern.contains(['|', '[', '\\', '?', '{']),
         classes: FxHashSet::default(),
+        class_items: 0,
         ignore_case: vec![false],
         survey: Survey::default(),
     };
@@ -52,6 +53,8 @@ struct Surveyor<'p, 'f, 'l> {
     /// Whether the pattern has no operator that textbooks lack.
     textbook: bool,
     classes: FxHashSet<(String, bool)>,
+    /// The items so far of the class in brackets.
+    class_items: usize,
     /// The flag `i` in each open group.
     ignore_case: Vec<bool>,
     survey: Survey<'p>,
@@ -162,7 +165,12 @@ impl<'p> ast::Visitor for Surveyor<'p, '_, '_> {
             Ast::Dot(span) => self.mark_open(span),
             Ast::ClassPerl(class) => self.perl(class)?,
             Ast::ClassUnicode(class) => self.unicode(class)?,
-            Ast::ClassBracketed(class) if class.negated => self.mark_open(&class.span),
+            Ast::ClassBracketed(class) => {
+                self.class_items = 0;
+                if class.negated {
+                    self.mark_open(&class.span);
+                }
+            }
             Ast::Flags(set) => self.set_flags(&set.flags),
             Ast::Group(group) => {
                 self.findings.check_depth(self.ignore_case.len(), None, group.span.start.offset)?;
@@ -188,6 +196,9 @@ impl<'p> ast::Visitor for Surveyor<'p, '_, '_> {
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Parsed<()> {
+        // The translation sorts the class again after each item.
+        self.class_items += 1;
+        self.findings.spend(self.class_items / 8, "classes")?;
         let (mut members, mut negated) = (0, false);
         match item {
             ClassSetItem::Literal(literal) => self.name(literal.c, literal.c),
