@@ -66,8 +66,8 @@ pub(super) fn without_guards(
     nfa.moves.sort_unstable();
     nfa.empty_moves.sort_unstable();
     guards.sort_unstable_by_key(|guard| guard.source);
-    let (situations, splits) = Default::default();
-    let mut tracker = Tracker { looks, mark, labels, situations, splits, limits, work };
+    let (situations, splits, inclusions) = Default::default();
+    let mut tracker = Tracker { looks, mark, labels, situations, splits, inclusions, limits, work };
     let initial = |look: u32| (look, looks[look as usize].dfa.initial());
     let used = guards.iter().map(|guard| guard.look).sorted_unstable().dedup().map(initial);
     let behind = used.filter(|&(look, state)| !looks[look as usize].settled[state.index()]).collect();
@@ -124,6 +124,7 @@ struct Tracker<'a> {
     labels: Numbered<Vec<Letter>>,
     situations: Numbered<Situation>,
     splits: FxHashMap<(u32, u32, bool), Split>,
+    inclusions: FxHashMap<(u32, State, State), bool>,
     limits: &'a Limits,
     work: &'a mut usize,
 }
@@ -159,7 +160,49 @@ impl Tracker<'_> {
         duties.retain(|duty| !is_settled(duty));
         duties.sort_unstable();
         duties.dedup();
+        // Otherwise `(a(?!.{0,30}x)|b)*` would keep a duty for each recent `a`, where the last one covers them all.
+        let mut index = 0;
+        while let Some(&duty) = duties.get(index) {
+            if self.is_implied(duty, &duties)? {
+                duties.remove(index);
+            } else {
+                index += 1;
+            }
+        }
         self.number(Situation { behind, duties }).map(Some)
+    }
+
+    fn is_implied(&mut self, duty: Duty, duties: &[Duty]) -> Result<bool> {
+        self.spend(duties.len() / 8)?;
+        for other in duties.iter().filter(|other| (other.look, other.negated) == (duty.look, duty.negated)) {
+            let (narrow, wide) = if duty.negated { (duty.state, other.state) } else { (other.state, duty.state) };
+            if narrow != wide && self.includes(duty.look, narrow, wide)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether every word that a look-around's DFA accepts from `narrow` is accepted from `wide`.
+    fn includes(&mut self, look: u32, narrow: State, wide: State) -> Result<bool> {
+        if let Some(&known) = self.inclusions.get(&(look, narrow, wide)) {
+            return Ok(known);
+        }
+        let (Look { dfa, settled }, mut pairs) = (&self.looks[look as usize], Numbered::default());
+        let (mut next, mut holds) = (pairs.number((narrow, wide)), true);
+        while holds && (next as usize) < pairs.len() {
+            let (p, q) = pairs[next];
+            next += 1;
+            holds = !dfa.is_accepting(p) || dfa.is_accepting(q);
+            let is_decided = p == q || settled[p.index()] && !dfa.is_accepting(p);
+            if holds && !is_decided {
+                self.spend(dfa.groups().count())?;
+                dfa.targets(p).iter().zip(dfa.targets(q)).for_each(|(&p, &q)| _ = pairs.number((p, q)));
+            }
+        }
+        self.spend(WORK_PER_STEP)?;
+        self.inclusions.insert((look, narrow, wide), holds);
+        Ok(holds)
     }
 
     fn past(&mut self, guard: &Guard, situation: u32, keep_behind: bool) -> Result<Option<u32>> {

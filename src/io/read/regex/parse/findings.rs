@@ -9,12 +9,12 @@ use crate::base::message::Message;
 use crate::io::read::regex::expression::{Expressions, Id, set_of};
 
 /// An error, and the byte of the pattern at which it lies.
-pub(in crate::io::read::regex) struct Fault {
+pub struct Fault {
     pub error: Error,
     pub offset: Option<usize>,
 }
 
-pub(in crate::io::read::regex) type Parsed<T> = Result<T, Fault>;
+pub type Parsed<T> = Result<T, Fault>;
 
 impl Fault {
     pub fn at(offset: usize, cause: impl Into<Message>) -> Self {
@@ -29,7 +29,7 @@ impl From<Error> for Fault {
 }
 
 /// A note, which may matter only if the alphabet has certain letters.
-pub(in crate::io::read::regex) struct Remark {
+pub struct Remark {
     pub message: Message,
     pub only_with: Option<ClassUnicode>,
     /// The line of a list on which it first arose.
@@ -41,7 +41,7 @@ const LEVELS_PER_BRACKET: usize = 8;
 /// So much work on classes and atomic groups is allowed whatever the limit on tables is.
 const LITTLE_WORK: usize = 400_000;
 
-pub(in crate::io::read::regex) struct Findings<'a> {
+pub struct Findings<'a> {
     pub limits: &'a Limits,
     pub expressions: Expressions,
     /// The first construct that would match more over a larger alphabet.

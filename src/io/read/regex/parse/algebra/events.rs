@@ -10,7 +10,7 @@ use crate::io::read::regex::parse::findings::{Fault, Findings, Parsed};
 use crate::io::read::regex::parse::sets::negated_if;
 use crate::io::read::scan::quoted_length;
 
-pub(in crate::io::read::regex::parse) fn parse(pattern: &str, findings: &mut Findings) -> Parsed<Id> {
+pub fn parse(pattern: &str, findings: &mut Findings) -> Parsed<Id> {
     let (mut at, mut tokens) = (Cursor::new(pattern), Vec::new());
     loop {
         at.take_while(char::is_whitespace);
@@ -22,7 +22,7 @@ pub(in crate::io::read::regex::parse) fn parse(pattern: &str, findings: &mut Fin
 }
 
 /// A keyword: names between spaces, among which no sign is an operator.
-pub(in crate::io::read::regex::parse) fn word(line: &str, findings: &mut Findings) -> Parsed<Id> {
+pub fn word(line: &str, findings: &mut Findings) -> Parsed<Id> {
     let (mut at, mut letters) = (Cursor::new(line), Vec::new());
     loop {
         at.take_while(char::is_whitespace);

@@ -27,7 +27,7 @@ const LATEX: [(&str, char); 17] = [
     ("right", ' '),
 ];
 
-pub(in crate::io::read::regex::parse) fn parse(pattern: &str, findings: &mut Findings) -> Parsed<Id> {
+pub fn parse(pattern: &str, findings: &mut Findings) -> Parsed<Id> {
     let mut lexer = Lexer { at: Cursor::new(pattern), closers: Vec::new(), has_digits: false, long_power: false };
     let mut tokens = Vec::new();
     while lexer.at.peek().is_some() {

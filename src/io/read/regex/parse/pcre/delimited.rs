@@ -4,19 +4,19 @@ use super::parser::Flags;
 use crate::io::read::regex::parse::cursor::Cursor;
 use crate::io::read::regex::parse::findings::{Fault, Parsed};
 
-pub(in crate::io::read::regex::parse) struct Undelimited<'p> {
+pub struct Undelimited<'p> {
     /// At the start of the pattern proper, in a text that ends with it.
     pub body: Cursor<'p>,
     pub flags: Flags,
     pub anchored: bool,
 }
 
-pub(in crate::io::read::regex::parse) fn looks_delimited(pattern: &str) -> bool {
+pub fn looks_delimited(pattern: &str) -> bool {
     let parts = pattern.strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
     parts.is_some_and(|(body, flags)| !body.is_empty() && flags.chars().all(|flag| "gimsuxyU".contains(flag)))
 }
 
-pub(in crate::io::read::regex::parse) fn undelimited(pattern: &str) -> Parsed<Undelimited<'_>> {
+pub fn undelimited(pattern: &str) -> Parsed<Undelimited<'_>> {
     let mut at = Cursor::new(pattern.trim_end());
     at.take_while(char::is_whitespace);
     let start = at.offset;

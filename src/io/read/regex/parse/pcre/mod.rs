@@ -1,7 +1,7 @@
 //! The syntax of Perl, PCRE2 and Python.
 //!
-//! The crates that parse look-around keep no places and no unnamed letters apart, and hand their classes to Rust's
-//! syntax, which is where PCRE differs most. So this parser is our own.
+//! The parser is our own because of the classes, where PCRE differs most from Rust: fancy-regex hands them to Rust's
+//! syntax, and its tree keeps no places for errors and notes. RE# has no lazy or atomic forms.
 
 mod class;
 mod delimited;

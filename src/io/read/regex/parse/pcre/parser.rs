@@ -11,7 +11,7 @@ use crate::io::read::regex::parse::findings::{Fault, Findings, Parsed};
 
 /// Where one is `None`, the pattern has not said, and Rust and PCRE differ.
 #[derive(Clone, Copy, Default)]
-pub(in crate::io::read::regex::parse) struct Flags {
+pub struct Flags {
     pub ignore_case: bool,
     pub multiline: bool,
     pub dot_matches_break: Option<bool>,
@@ -43,7 +43,7 @@ impl Flags {
     }
 }
 
-pub(in crate::io::read::regex::parse) struct Parser<'p, 'f, 'l> {
+pub struct Parser<'p, 'f, 'l> {
     pub flags: Flags,
     pub doubts: BTreeSet<Doubt>,
     /// Whether the word may go on after a match.
