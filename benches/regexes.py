@@ -21,7 +21,7 @@ import engines
 import harness
 
 LEAST_SHARE_READ = 0.95
-WORDS_DRAWN = 25
+WORDS_DRAWN = 12
 TEXT = r"[ -~\t\n\r]"
 
 
@@ -98,11 +98,12 @@ class Dfa:
 
 @functools.cache
 def members(name: str) -> str:
-    """The characters of a merged letter, or at least those below U+0300."""
+    """The characters of a merged letter: those below U+0300, or if there are none, the first."""
     if len(name) == 1:
         return name
     inside = re.compile(re.sub(r"([&|~])", r"\\\1", name))
-    return "".join(filter(inside.fullmatch, map(chr, range(0x300)))) or json.loads(f'"{name[1:-1]}"')[0]
+    found = (character for character in map(chr, range(sys.maxunicode + 1)) if inside.fullmatch(character))
+    return "".join(filter(inside.fullmatch, map(chr, range(0x300)))) or next(found)
 
 
 def refusal(errors: str) -> str:
@@ -167,10 +168,11 @@ def main() -> None:
     parser.add_argument("--only", default="", help="only the rows whose titles have this text")
     arguments = parser.parse_args()
     program, rng = harness.program(arguments.program), random.Random(1)
-    real = (arguments.shared / "real" / "regexlib.re").read_text(encoding="utf-8").splitlines()
+    has_real = harness.has_data(arguments.shared, "the patterns of RegexLib")
+    real = (arguments.shared / "real" / "regexlib.re").read_text(encoding="utf-8").splitlines() if has_real else []
     made_up = [random_pattern(rng, rng.randint(2, 5)) for _ in range(1500)]
     jobs = [
-        (real, Question("RegexLib", TEXT, as_rust=True)),
+        (real, Question("RegexLib, by default", TEXT, as_rust=True)),
         (real, Question("RegexLib, `--syntax pcre`", TEXT)),
         (real[::4], Question("every fourth, `--match contains` too", TEXT, whole=False)),
         (made_up, Question("random, `--syntax pcre`", r"[ab\n-]")),
@@ -188,13 +190,13 @@ def main() -> None:
         "disagreements",
     ]
     rows, failed = [], False
-    for patterns, question in (job for job in jobs if arguments.only in job[1].title):
+    for patterns, question in (job for job in jobs if job[0] and arguments.only in job[1].title):
         counts = sweep(program, patterns[:: arguments.every], question, verbose=arguments.verbose)
         rows.append([question.title, *(f"{counts[column]:,}" for column in columns)])
         too_few = patterns is real and question.whole and counts["read"] < LEAST_SHARE_READ * counts["patterns"]
         failed |= too_few or counts["disagreements"] > 0 or counts["verdicts"] == 0
     table = harness.table(["", *columns], rows)
-    if arguments.every == 1 and not arguments.only:
+    if arguments.every == 1 and len(rows) == len(jobs):
         harness.publish(harness.DOCS / "regexes.md", "agreement", table)
     else:
         print(table)

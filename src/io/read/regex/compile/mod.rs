@@ -21,6 +21,9 @@ use classes::Classes;
 use draft::{Draft, Guard};
 use guards::Look;
 
+/// Past this many required copies, the runs of states that follow the optional ones make the sets too large.
+const LONGEST_OVERLAPPING_RUN: u32 = 200;
+
 /// The canonical DFA over classes of letters, and the class of each letter. `codes` has the character that stands for
 /// each letter in the expression's sets.
 pub(super) fn compile(mut all: Expressions, root: Id, codes: &[char], limits: &Limits) -> Result<(Dfa, Vec<Letter>)> {
@@ -179,6 +182,14 @@ impl Compiler<'_> {
     }
 
     fn chain(&mut self, body: Id, count: Count, from: u32, to: u32, into: &mut Building) -> Result<()> {
+        // With the optional copies first, overlapping matches make runs of states, not all their subsets.
+        if let (Node::Set(_), 2..=LONGEST_OVERLAPPING_RUN, Some(max)) = (self.all.node(body), count.min, count.max)
+            && max > count.min
+        {
+            let middle = into.draft.state(self.limits)?;
+            self.chain(body, Count { min: 0, max: Some(max - count.min) }, from, middle, into)?;
+            return self.chain(body, Count::exactly(count.min), middle, to, into);
+        }
         let mut state = from;
         for done in 0..count.max.unwrap_or(count.min.saturating_sub(1)) {
             if done >= count.min {

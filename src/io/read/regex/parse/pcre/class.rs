@@ -94,6 +94,9 @@ impl Parser<'_, '_, '_> {
             let has_dash = dash.is_some();
             // Beside a class such as \d, a dash is a letter, and the item after \d- may start a range.
             let is_range = has_dash && matches!(low, Item::Code(_)) && !self.sees_sign("]");
+            if is_range && self.sees_sign("[") && posix_name(&mut Cursor::new(&self.at.rest()[1..])).is_some() {
+                return Err(Fault::at(place, "a range cannot end in a POSIX class"));
+            }
             let high = is_range.then(|| self.item(start)).transpose()?;
             if let (Item::Code(low), Some(Item::Code(high))) = (&low, &high) {
                 if low > high {
