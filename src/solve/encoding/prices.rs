@@ -3,42 +3,51 @@
 //! A node's cost depends only on its class, its shadow, its length and its spellings, so pairs of
 //! class and shadow are explored in place of tries.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, VecDeque};
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::classes::{Class, Classes};
 
-const BYTES_PER_PAIR: u64 = 64;
+const BYTES_PER_PAIR: u64 = 40;
 
-/// Stands for the essential words that reach a pair with at least these spellings and this length.
+/// A class and a shadow.
+type Pair = (u32, u32);
+
+/// Stands for the essential words that reach a pair with at least this length, and the spellings of its bucket.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Label {
-    spellings: u64,
     length: u32,
-    pair: (u32, u32),
+    pair: Pair,
 }
 
-struct Pair {
-    /// How many letters keep its words essential.
-    children: u64,
-    /// The spellings and length of a label that has been queued; one that is no better in either is dropped.
-    queued: (u64, u32),
-    /// The shortest label that has been followed. Labels come in the order of their spellings.
-    followed: u32,
+#[derive(Clone, Copy)]
+struct Known {
+    /// How many letters keep the pair's words essential, or less.
+    children: u32,
+    /// The shortest label that has been queued. Labels are queued in the order of their spellings.
+    shortest: u32,
 }
 
 /// The search for the prices, which can be taken a part at a time.
 pub(crate) struct Pricing<'a> {
     classes: &'a Classes<'a>,
+    /// Small groups first, so that their labels rule out those of the large ones.
+    groups: Vec<usize>,
     /// By class, then group.
     prices: Vec<u64>,
     /// No price is higher, so words with as many spellings need no following.
     ceiling: u64,
     roots_done: usize,
-    pairs: FxHashMap<(u32, u32), Pair>,
-    queue: BinaryHeap<Reverse<Label>>,
+    pairs: FxHashMap<Pair, Known>,
+    /// By spellings: the labels that wait for their turn.
+    buckets: BTreeMap<u64, Vec<Label>>,
+    waiting: usize,
+    /// The current bucket: its spellings, what is left of it with the shortest last, and the labels that it has led to.
+    spellings: u64,
+    seeds: Vec<Label>,
+    queue: VecDeque<Label>,
     pub work: u64,
 }
 
@@ -46,23 +55,34 @@ impl<'a> Pricing<'a> {
     pub fn new(classes: &'a Classes<'a>) -> Self {
         // Beyond the cost of keeping the class, a higher price adds little to the bound.
         let ceiling = 2 * classes.all().map(|class| classes.root_cost(class)).max().unwrap_or(1);
-        let prices = vec![ceiling; classes.count() * classes.groups().len()];
-        let (roots_done, pairs, queue, work) = Default::default();
-        Self { classes, prices, ceiling, roots_done, pairs, queue, work }
+        let groups = (0..classes.groups().len()).sorted_by_key(|&group| classes.weight(group)).collect();
+        let (prices, roots_done, pairs, buckets, waiting, spellings, seeds, queue, work) = Default::default();
+        Self { classes, groups, prices, ceiling, roots_done, pairs, buckets, waiting, spellings, seeds, queue, work }
     }
 
     pub fn bytes(&self) -> u64 {
-        self.pairs.len().max(self.queue.len()) as u64 * BYTES_PER_PAIR
+        (self.pairs.len() + self.waiting) as u64 * BYTES_PER_PAIR
     }
 
     /// Goes on until its work so far is `until`. Returns whether the prices are final.
     pub fn advance(&mut self, until: u64) -> bool {
+        self.prices.resize(self.classes.count() * self.groups.len(), self.ceiling);
         while self.work < until {
+            let next = self.queue.front().map_or(u32::MAX, |label| label.length);
             if self.roots_done < self.classes.count() {
                 self.start_at(self.roots_done);
                 self.roots_done += 1;
-            } else if let Some(Reverse(label)) = self.queue.pop() {
+            } else if let Some(seed) = self.seeds.pop_if(|seed| seed.length <= next) {
+                self.work += 10;
+                self.waiting -= 1;
+                if self.pairs.get_mut(&seed.pair).is_some_and(|known| known.improve(seed.length)) {
+                    self.follow(seed);
+                }
+            } else if let Some(label) = self.queue.pop_front() {
                 self.follow(label);
+            } else if let Some((spellings, mut seeds)) = self.buckets.pop_first() {
+                seeds.sort_unstable_by_key(|seed| std::cmp::Reverse(seed.length));
+                (self.spellings, self.seeds) = (spellings, seeds);
             } else {
                 return true;
             }
@@ -70,55 +90,73 @@ impl<'a> Pricing<'a> {
         false
     }
 
-    /// No node of this class that ends in this group costs less, unless it is barred. Ask once it is final.
+    /// Once it is final, no node of this class that ends in this group costs less, unless it is barred.
+    /// Until then the price can only fall.
     pub fn price(&self, class: Class, group: usize) -> u64 {
-        self.prices[class * self.classes.groups().len() + group]
+        self.prices.get(class * self.groups.len() + group).copied().unwrap_or(self.ceiling)
     }
 
     fn start_at(&mut self, root: Class) {
-        let classes = self.classes;
-        self.work += classes.groups().len() as u64;
-        for (group, class) in classes.steps(root) {
-            if Some(class) != classes.idle(root) && !classes.accepts(class) {
-                self.reach(
-                    group,
-                    Label { spellings: classes.weight(group), length: 1, pair: (class as u32, root as u32) },
-                );
-            }
-        }
-    }
-
-    fn follow(&mut self, Label { spellings, length, pair }: Label) {
-        let classes = self.classes;
-        self.work += 30 + classes.groups().len() as u64;
-        match self.pairs.get_mut(&pair) {
-            Some(known) if length < known.followed => known.followed = length,
-            _ => return,
-        }
-        for ((group, class), (_, shadow)) in classes.steps(pair.0 as Class).zip(classes.steps(pair.1 as Class)) {
-            if class != shadow && !classes.accepts(class) && !classes.accepts(shadow) {
-                let spellings = spellings.saturating_mul(classes.weight(group));
-                self.reach(group, Label { spellings, length: length + 1, pair: (class as u32, shadow as u32) });
-            }
-        }
-    }
-
-    fn reach(&mut self, group: usize, label: Label) {
-        let Label { spellings, length, pair: (class, shadow) } = label;
-        if spellings >= self.ceiling {
-            return;
-        }
-        self.work += 8;
-        let pair = self.pairs.entry(label.pair).or_insert_with(|| {
-            let children = self.classes.disagreement(class as Class, shadow as Class);
-            Pair { children, queued: (u64::MAX, u32::MAX), followed: u32::MAX }
+        let (classes, idle) = (self.classes, self.classes.idle(root));
+        self.extend(1, 1, |group| {
+            let class = classes.step(root, group);
+            (Some(class) != idle && !classes.accepts(class)).then_some((class as u32, root as u32))
         });
-        let growth = pair.children.saturating_mul(u64::from(length) + 2) - (u64::from(length) + 1);
-        let price = &mut self.prices[class as Class * self.classes.groups().len() + group];
-        *price = growth.saturating_mul(spellings).min(*price);
-        if length < pair.followed && (spellings < pair.queued.0 || length < pair.queued.1) {
-            pair.queued = pair.queued.min((spellings, length));
-            self.queue.push(Reverse(label));
+    }
+
+    fn follow(&mut self, Label { length, pair }: Label) {
+        let classes = self.classes;
+        self.extend(self.spellings, length + 1, |group| {
+            let (class, shadow) = (classes.step(pair.0 as Class, group), classes.step(pair.1 as Class, group));
+            (class != shadow && !classes.accepts(class) && !classes.accepts(shadow)).then_some((class as u32, shadow as u32))
+        });
+    }
+
+    /// Prices and queues the words of this length that one more group makes of words with these spellings.
+    fn extend(&mut self, spellings: u64, length: u32, step: impl Fn(usize) -> Option<Pair>) {
+        self.work += 10 + self.groups.len() as u64;
+        // Most groups lead to one pair, which is looked up once. No pair is a class with itself.
+        let mut recent: [(Pair, u64); 2] = [((0, 0), 0); 2];
+        for place in 0..self.groups.len() {
+            let group = self.groups[place];
+            let spellings = spellings.saturating_mul(self.classes.weight(group));
+            if spellings >= self.ceiling {
+                break;
+            }
+            let Some(pair) = step(group) else { continue };
+            if recent[0].0 != pair {
+                recent.swap(0, 1);
+                if recent[0].0 != pair {
+                    recent[0] = (pair, self.reach(spellings, Label { length, pair }));
+                }
+            }
+            let price = &mut self.prices[pair.0 as Class * self.groups.len() + group];
+            *price = recent[0].1.saturating_mul(spellings).min(*price);
         }
+    }
+
+    /// Queues a label unless it is beaten, and returns the cost of one of its words.
+    fn reach(&mut self, spellings: u64, label: Label) -> u64 {
+        let Label { length, pair: (class, shadow) } = label;
+        self.work += 6;
+        let known = self.pairs.entry(label.pair).or_insert_with(|| {
+            let children = self.classes.disagreement(class as Class, shadow as Class);
+            Known { children: children.try_into().unwrap_or(u32::MAX), shortest: u32::MAX }
+        });
+        if spellings == self.spellings {
+            self.queue.extend(known.improve(length).then_some(label));
+        } else if length < known.shortest {
+            self.buckets.entry(spellings).or_default().push(label);
+            self.waiting += 1;
+        }
+        u64::from(known.children) * (u64::from(length) + 2) - (u64::from(length) + 1)
+    }
+}
+
+impl Known {
+    fn improve(&mut self, length: u32) -> bool {
+        let is_shorter = length < self.shortest;
+        self.shortest = self.shortest.min(length);
+        is_shorter
     }
 }
