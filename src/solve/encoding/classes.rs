@@ -1,11 +1,10 @@
 //! The canonical DFA as the encoding sees it: classes, and groups of interchangeable letters.
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Alphabet, Dfa, Letter, State};
+use crate::automata::{Dfa, Groups, Letter};
 use crate::base::error::{Error, Result};
 
 /// A state of the canonical DFA. Class 0 is initial.
@@ -20,8 +19,10 @@ pub(crate) const SHORT_PATH: usize = 24;
 #[derive(Debug)]
 pub(crate) struct Classes<'a> {
     canonical: &'a Dfa,
-    /// The canonical DFA over one letter of each group.
-    grouped: Cow<'a, Dfa>,
+    /// The transitions, by class and then group.
+    table: Vec<u32>,
+    accepting: Vec<bool>,
+    grouping: Groups,
     groups: Vec<Vec<Letter>>,
     weights: Vec<u64>,
     idle: Vec<Option<Class>>,
@@ -37,19 +38,20 @@ impl<'a> Classes<'a> {
         if (2 * alphabet.size() + 1).saturating_mul(canonical.state_count() as u64) >= MOST_COST {
             return Err(Error::limit("the DFA's size, states × (1 + 2 × letters), is 2^62 or more"));
         }
-        let groups = if grouping { canonical.letter_groups() } else { alphabet.letters().map(|a| vec![a]).collect() };
-        let weights = groups.iter().map(|group| group.iter().map(|&a| alphabet.symbol(a).weight()).sum()).collect();
-        let grouped = if groups.len() == alphabet.len() {
-            Cow::Borrowed(canonical)
-        } else {
-            let firsts = Alphabet::from_symbols(groups.iter().map(|group| alphabet.symbol(group[0]).clone()))?;
-            let accepting = canonical.states().map(|q| canonical.is_accepting(q)).collect();
-            let table = canonical.states().flat_map(|q| groups.iter().map(move |group| canonical.step(q, group[0])));
-            Cow::Owned(Dfa::from_table(firsts, accepting, table.collect()))
+        let grouping = if grouping { canonical.groups().clone() } else { Groups::singletons(alphabet.len()) };
+        let columns: Vec<usize> = grouping.firsts().map(|letter| canonical.groups().of(letter)).collect();
+        let row = |state| columns.iter().map(move |&column| canonical.targets(state)[column].index() as u32);
+        let mut classes = Self {
+            canonical,
+            table: canonical.states().flat_map(row).collect(),
+            accepting: canonical.states().map(|state| canonical.is_accepting(state)).collect(),
+            groups: (0..grouping.count()).map(|group| grouping.members(group).to_vec()).collect(),
+            weights: grouping.weights(alphabet),
+            grouping,
+            idle: idle_classes(canonical),
+            root_costs: Vec::new(),
+            has_long_paths: OnceLock::new(),
         };
-        let idle = idle_classes(&grouped);
-        let mut classes =
-            Self { canonical, grouped, groups, weights, idle, root_costs: Vec::new(), has_long_paths: OnceLock::new() };
         let root_cost =
             |class| 1 + 2 * classes.weight_of(classes.steps(class), |_, to| Some(to) != classes.idle(class));
         classes.root_costs = classes.all().map(root_cost).collect();
@@ -72,13 +74,17 @@ impl<'a> Classes<'a> {
         &self.groups
     }
 
+    pub fn grouping(&self) -> &Groups {
+        &self.grouping
+    }
+
     /// How many letters a group has.
     pub fn weight(&self, group: usize) -> u64 {
         self.weights[group]
     }
 
     pub fn accepts(&self, class: Class) -> bool {
-        self.grouped.is_accepting(State::new(class))
+        self.accepting[class]
     }
 
     /// Whether every DSA has a state of this class.
@@ -124,12 +130,16 @@ impl<'a> Classes<'a> {
     }
 
     pub fn step(&self, class: Class, group: usize) -> Class {
-        self.grouped.row(State::new(class))[group].index()
+        self.table[class * self.groups.len() + group] as Class
     }
 
     /// Each group with the class that it leads to.
     pub fn steps(&self, class: Class) -> impl Iterator<Item = (usize, Class)> + '_ {
-        self.grouped.row(State::new(class)).iter().map(|target| target.index()).enumerate()
+        self.row(class).iter().map(|&target| target as Class).enumerate()
+    }
+
+    fn row(&self, class: Class) -> &[u32] {
+        &self.table[class * self.groups.len()..][..self.groups.len()]
     }
 
     /// The size of a state whose labels all have one letter.
@@ -139,8 +149,8 @@ impl<'a> Classes<'a> {
 
     /// How many letters lead the two classes to different ones.
     pub fn disagreement(&self, class: Class, other: Class) -> u64 {
-        let row = self.grouped.row(State::new(other));
-        self.weight_of(self.steps(class), |group, to| to != row[group].index())
+        let row = self.row(other);
+        self.weight_of(self.steps(class), |group, to| to != row[group] as Class)
     }
 
     fn weight_of(&self, steps: impl Iterator<Item = (usize, Class)>, counts: impl Fn(usize, Class) -> bool) -> u64 {
@@ -150,9 +160,9 @@ impl<'a> Classes<'a> {
 
 fn idle_classes(dfa: &Dfa) -> Vec<Option<Class>> {
     let mut idle: Vec<_> = dfa.states().map(|q| (!dfa.is_accepting(q)).then_some(q.index())).collect();
-    let accepting: FxHashMap<_, _> = dfa.states().filter(|&q| dfa.is_accepting(q)).map(|q| (dfa.row(q), q)).collect();
+    let accepting: FxHashMap<_, _> = dfa.states().filter(|&q| dfa.is_accepting(q)).map(|q| (dfa.targets(q), q)).collect();
     for state in dfa.states().filter(|&q| !dfa.is_accepting(q)) {
-        if let Some(twin) = accepting.get(dfa.row(state)) {
+        if let Some(twin) = accepting.get(dfa.targets(state)) {
             idle[twin.index()] = Some(state.index());
         }
     }

@@ -7,9 +7,12 @@ use itertools::Itertools;
 
 use super::classes::{Class, Classes};
 use super::tries::{NodeId, Tries};
-use crate::automata::{Dsa, Letter, State};
+use crate::automata::{Dsa, State};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+
+/// Building visits each trie once, so it keeps few nodes.
+const NODES_TO_BUILD: usize = 200_000;
 
 /// Why a state got no labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,10 +57,7 @@ impl<'a> Labelling<'a> {
 
     /// The size of the state for `root`, if that is at most `most_cost`.
     pub fn label(&mut self, root: Class, kept: &[bool], most_cost: u64) -> Result<u64, Obstacle> {
-        self.inner.drain(..).for_each(|id| self.is_inner[id] = false);
-        if self.tries.len() > self.most_nodes {
-            self.tries = Tries::new(self.tries.classes());
-        }
+        self.forget_beyond(self.most_nodes);
         self.is_inner.resize(self.tries.len(), false);
         self.stack.clear();
         self.stack.push(Descent { node: root, checkpoint: root, steps: 0 });
@@ -81,6 +81,14 @@ impl<'a> Labelling<'a> {
             nodes += self.read_past(descent, kept)?;
         }
         Ok(cost)
+    }
+
+    /// Forgets the state last labelled, and the tries too if they have more nodes than this.
+    fn forget_beyond(&mut self, most_nodes: usize) {
+        self.inner.drain(..).for_each(|id| self.is_inner[id] = false);
+        if self.tries.len() > most_nodes {
+            self.tries.clear();
+        }
     }
 
     /// Marks the node, queues the children that cannot be labels, and counts all its children.
@@ -119,42 +127,23 @@ impl<'a> Labelling<'a> {
         self.present().map(|id| self.tries[id].class())
     }
 
-    /// The smallest DSA whose states are the kept classes, in their order, with groups spelt out.
+    /// The smallest DSA whose states are the kept classes, in their order.
     pub fn build(classes: &'a Classes<'a>, kept: &[bool], limits: &Limits) -> Result<Dsa> {
         let states: Vec<Class> = kept.iter().positions(|&is_kept| is_kept).collect();
-        let state_of = |class: Class| State::new(states.partition_point(|&other| other < class));
+        let mut state_of = vec![State::new(0); classes.count()];
+        states.iter().enumerate().for_each(|(state, &class)| state_of[class] = State::new(state));
         let accepting = states.iter().map(|&class| classes.accepts(class)).collect();
-        let mut dsa = Dsa::new(classes.canonical().alphabet().clone(), State::new(0), accepting)?;
         let mut labelling = Self::new(classes, limits.table_entries.saturating_add(classes.count()));
-        for &root in &states {
-            labelling.label(root, kept, u64::MAX).map_err(|why| Error::internal(format!("no labels: {why:?}")))?;
+        let (alphabet, grouping) = (classes.canonical().alphabet(), classes.grouping().clone());
+        Dsa::over_groups(alphabet, grouping, State::new(0), accepting, |source, labels| {
+            labelling.forget_beyond(classes.count() + NODES_TO_BUILD);
+            let labelled = labelling.label(states[source.index()], kept, u64::MAX);
+            labelled.map_err(|why| Error::internal(format!("no labels: {why:?}")))?;
             for id in labelling.present().filter(|&id| !labelling.is_inner[id]) {
-                let (source, target) = (state_of(root), state_of(labelling.tries[id].class()));
-                let word = labelling.tries.word(id);
-                for_each_spelling(classes.groups(), &word, |label| dsa.add_transition(source, label, target))?;
+                let word = labelling.tries.word(id).into_iter().map(|group| classes.groups()[group][0]);
+                labels.push(word, state_of[labelling.tries[id].class()]);
             }
-        }
-        Ok(dsa)
-    }
-}
-
-fn for_each_spelling(
-    groups: &[Vec<Letter>],
-    word: &[usize],
-    mut visit: impl FnMut(&[Letter]) -> Result<()>,
-) -> Result<()> {
-    let mut choices = vec![0; word.len()];
-    let mut label: Vec<Letter> = word.iter().map(|&group| groups[group][0]).collect();
-    'spellings: loop {
-        visit(&label)?;
-        for place in (0..word.len()).rev() {
-            let letters = &groups[word[place]];
-            choices[place] = (choices[place] + 1) % letters.len();
-            label[place] = letters[choices[place]];
-            if choices[place] > 0 {
-                continue 'spellings;
-            }
-        }
-        return Ok(());
+            Ok(())
+        })
     }
 }

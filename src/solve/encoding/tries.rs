@@ -117,6 +117,12 @@ impl<'a> Tries<'a> {
         Self { classes, nodes: classes.all().map(root).collect(), disagreements: FxHashMap::default() }
     }
 
+    /// Leaves the roots alone, all open.
+    pub fn clear(&mut self) {
+        self.nodes.truncate(self.classes.count());
+        self.nodes.iter_mut().for_each(|root| (root.first_child, root.child_count) = (OPEN, 0));
+    }
+
     pub fn classes(&self) -> &'a Classes<'a> {
         self.classes
     }

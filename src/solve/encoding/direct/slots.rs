@@ -197,7 +197,7 @@ impl<'a> Slots<'a> {
     fn agree_where_absent(&mut self) {
         for (root, a) in iproduct!(0..self.roots, 0..self.letters) {
             let (state, target) = (State::new(root), State::new(self.step(root, a)));
-            if self.dfa.is_accepting(target) || self.dfa.row(target) != self.dfa.row(state) {
+            if self.dfa.is_accepting(target) || self.dfa.targets(target) != self.dfa.targets(state) {
                 self.cnf.require(&[self.used[root]], &[self.present[root][a]]);
             }
         }
