@@ -160,7 +160,8 @@ impl<'a> Classes<'a> {
 
 fn idle_classes(dfa: &Dfa) -> Vec<Option<Class>> {
     let mut idle: Vec<_> = dfa.states().map(|q| (!dfa.is_accepting(q)).then_some(q.index())).collect();
-    let accepting: FxHashMap<_, _> = dfa.states().filter(|&q| dfa.is_accepting(q)).map(|q| (dfa.targets(q), q)).collect();
+    let accepting: FxHashMap<_, _> =
+        dfa.states().filter(|&q| dfa.is_accepting(q)).map(|q| (dfa.targets(q), q)).collect();
     for state in dfa.states().filter(|&q| !dfa.is_accepting(q)) {
         if let Some(twin) = accepting.get(dfa.targets(state)) {
             idle[twin.index()] = Some(state.index());

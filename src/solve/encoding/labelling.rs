@@ -127,6 +127,11 @@ impl<'a> Labelling<'a> {
         self.present().map(|id| self.tries[id].class())
     }
 
+    /// The same, without those that one letter leads to.
+    pub fn classes_met_beyond_the_root(&self) -> impl Iterator<Item = Class> + '_ {
+        self.inner.iter().skip(1).flat_map(|&id| self.tries[id].children()).map(|id| self.tries[id].class())
+    }
+
     /// The smallest DSA whose states are the kept classes, in their order.
     pub fn build(classes: &'a Classes<'a>, kept: &[bool], limits: &Limits) -> Result<Dsa> {
         let states: Vec<Class> = kept.iter().positions(|&is_kept| is_kept).collect();

@@ -108,7 +108,8 @@ impl<'a> Pricing<'a> {
         let classes = self.classes;
         self.extend(self.spellings, length + 1, |group| {
             let (class, shadow) = (classes.step(pair.0 as Class, group), classes.step(pair.1 as Class, group));
-            (class != shadow && !classes.accepts(class) && !classes.accepts(shadow)).then_some((class as u32, shadow as u32))
+            (class != shadow && !classes.accepts(class) && !classes.accepts(shadow))
+                .then_some((class as u32, shadow as u32))
         });
     }
 

@@ -52,7 +52,7 @@ fn alone(kind: &Kind, dfa: &Dfa, options: &Options) -> Minimum {
         let board = board.for_engine(kind.technique.name());
         let context = Context { classes, board: board.clone(), threads: options.threads, journal: None };
         if kind.proves == Proves::Nothing {
-            let mut engine = (kind.prepare)(context)(0).unwrap();
+            let mut engine = (kind.prepare)(context)(options.threads - 1).unwrap();
             (0..3).for_each(|_| _ = engine.step());
             board.charge(engine.work(), std::time::Duration::ZERO);
         } else {

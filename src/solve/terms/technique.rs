@@ -21,6 +21,8 @@ crate::base::choices::named_choices! {
         Prices = "prices",
         /// Path cuts that share a last letter or two, so that every state on the path pays for those.
         FactorCuts = "factor-cuts",
+        /// Cuts that halve a sum of clauses and round it up.
+        ParityCuts = "parity-cuts",
         /// Starting the linear bound from one pass over the best DSA's tries.
         DualAscent = "dual-ascent",
         /// Fixing variables that would lift the bound past the best DSA.

@@ -7,7 +7,7 @@ pub(super) const SCALE: i128 = 1 << 30;
 
 /// A lower bound in exact arithmetic, with all numbers multiplied by [`SCALE`].
 ///
-/// Multipliers and costs are below 2⁶⁴ and there are fewer than 2³² of them, so no sum reaches 2¹²⁷.
+/// Multipliers and costs are below 2⁶⁴ and all coefficients together below 2³², so no sum reaches 2¹²⁷.
 #[derive(Debug)]
 pub(super) struct DualBound {
     value: i128,
@@ -26,6 +26,13 @@ impl DualBound {
             reduced_costs[negative as usize] += multiplier;
             positives.iter().for_each(|&column| reduced_costs[column as usize] -= multiplier);
         });
+        for row in &programme.weighted_rows {
+            let multiplier = scaled(row.multiplier);
+            value += multiplier * i128::from(row.least);
+            row.terms
+                .iter()
+                .for_each(|&(column, times)| reduced_costs[column as usize] -= multiplier * i128::from(times));
+        }
         reduced_costs[..Programme::FIRST as usize].fill(0);
         value += reduced_costs.iter().map(|&cost| cost.min(0)).sum::<i128>();
         Self { value, reduced_costs }

@@ -5,6 +5,7 @@
 mod ascent;
 mod covers;
 mod dual_bound;
+mod parity;
 mod path_cuts;
 mod pool;
 mod propagation;

@@ -7,7 +7,7 @@
 use crate::base::stop::Stop;
 
 /// A column's step is this over the root of its cost.
-const STRIDE: f64 = 0.1;
+const STRIDE: f64 = 0.07;
 
 /// The centre moves after this many sweeps; after each one, the method diverges.
 const SWEEPS_PER_STEP: usize = 2;
@@ -17,6 +17,9 @@ const OVERSHOOT: f64 = 1.3;
 
 /// Rows with no multiplier are looked at in only one of this many sweeps.
 const SWEEPS_PER_FULL_SWEEP: usize = 12;
+
+/// A column is at rest if it is this close to 0 or to 1, and stays there.
+const AT_REST: f64 = 1e-3;
 
 /// Neighbouring rows share columns, so that each would wait for the last. Taking rows from this many
 /// stretches in turn lets the processor work on several at once.
@@ -56,6 +59,14 @@ pub(super) struct LongRow {
     cap: f64,
 }
 
+/// A row with any coefficients: the columns times these add up to at least `least`.
+#[derive(Clone, Debug)]
+pub(super) struct WeightedRow {
+    pub terms: Vec<(Column, i32)>,
+    pub least: i32,
+    pub multiplier: f64,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Programme {
     pub costs: Vec<u64>,
@@ -63,6 +74,7 @@ pub(super) struct Programme {
     sliders: Vec<Slider>,
     pub short_rows: Vec<ShortRow>,
     pub long_rows: Vec<LongRow>,
+    pub weighted_rows: Vec<WeightedRow>,
     positives: Vec<Column>,
     pub work: u64,
 }
@@ -81,6 +93,7 @@ impl Programme {
         self.centres.resize(Self::FIRST as usize, 0.0);
         self.short_rows.clear();
         self.long_rows.clear();
+        self.weighted_rows.clear();
         self.positives.clear();
     }
 
@@ -117,12 +130,34 @@ impl Programme {
         }
     }
 
+    pub fn positives_of(&self, row: &LongRow) -> &[Column] {
+        &self.positives[row.start as usize..row.end as usize]
+    }
+
+    pub fn columns_of_broken_rows(&self) -> Vec<Column> {
+        let mut columns = Vec::new();
+        let mut visit = |negative: Column, positives: &[Column]| {
+            let asked = if negative < Self::FIRST { 1.0 } else { self.value(negative) };
+            if positives.iter().map(|&column| self.value(column)).sum::<f64>() < asked - AT_REST {
+                columns.extend_from_slice(positives);
+            }
+        };
+        self.short_rows.iter().for_each(|row| visit(row.negative, &row.positives));
+        self.long_rows
+            .iter()
+            .for_each(|row| visit(row.negative, &self.positives[row.start as usize..row.end as usize]));
+        columns
+    }
+
     pub fn reduced_costs(&self) -> Vec<f64> {
         let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
         self.for_each_paid_row(|negative, positives, multiplier| {
             reduced[negative as usize] += multiplier;
             positives.iter().for_each(|&column| reduced[column as usize] -= multiplier);
         });
+        for row in &self.weighted_rows {
+            row.terms.iter().for_each(|&(column, times)| reduced[column as usize] -= row.multiplier * f64::from(times));
+        }
         reduced
     }
 
@@ -148,6 +183,10 @@ impl Programme {
             } else {
                 self.sweep_busy(&mut busy, sweep % 2 == 1);
             }
+            for row in self.weighted_rows.iter_mut().filter(|row| row.multiplier > 0.0 || sweep % 4 == 0) {
+                row.balance(&mut self.sliders);
+                self.work += 4 + row.terms.len() as u64;
+            }
             if sweep % SWEEPS_PER_STEP == SWEEPS_PER_STEP - 1 {
                 for &column in &busy.columns {
                     let (slider, centre) = (&mut self.sliders[column as usize], &mut self.centres[column as usize]);
@@ -161,32 +200,51 @@ impl Programme {
         self.put_back(&mut busy);
     }
 
-    /// Balances every row, deepest first, and picks out those that then have a multiplier.
+    /// Balances every row, deepest first, and picks out those that have a multiplier and a column that is not at rest.
     fn sweep_all(&mut self, busy: &mut Busy) {
         let Self { sliders, positives, .. } = self;
+        let (mut short_rows, mut long_rows) = (Vec::new(), Vec::new());
         for row in self.short_rows.iter_mut().rev() {
             if row.multiplier > 0.0 || is_broken(sliders, row.negative, &row.positives) {
                 row.multiplier = balance(sliders, row.negative, &row.positives, row.multiplier, NO_CAP);
-                busy.short_rows.extend((row.multiplier > 0.0).then_some(*row));
+                short_rows.extend((row.multiplier > 0.0).then_some(*row));
             }
         }
         for row in self.long_rows.iter_mut().rev() {
             let columns = &positives[row.start as usize..row.end as usize];
             if row.multiplier > 0.0 || is_broken(sliders, row.negative, columns) {
                 row.multiplier = balance(sliders, row.negative, columns, row.multiplier, row.cap);
-                busy.long_rows.extend((row.multiplier > 0.0).then_some(*row));
+                long_rows.extend((row.multiplier > 0.0).then_some(*row));
             }
         }
-        interleave(&mut busy.short_rows);
-        let mut is_busy: Vec<bool> = self.centres.iter().map(|&centre| centre > 0.0).collect();
-        self.for_each_paid_row(|negative, positives, _| {
-            positives.iter().chain([&negative]).for_each(|&column| is_busy[column as usize] = true);
-        });
-        busy.columns.clear();
-        busy.columns.extend((Self::FIRST..is_busy.len() as Column).filter(|&column| is_busy[column as usize]));
-        let long = busy.long_rows.iter().map(|row| u64::from(row.end - row.start) + 6).sum::<u64>();
-        busy.work = 4 * busy.short_rows.len() as u64 + long;
-        self.work += busy.work + (2 * self.short_rows.len() + self.positives.len() / 2 + self.sliders.len() / 2) as u64;
+        self.work += (2 * self.short_rows.len()
+            + positives.len() / 2
+            + sliders.len()
+            + 8 * short_rows.len()
+            + 20 * long_rows.len()) as u64;
+        let mut moves: Vec<bool> = sliders
+            .iter()
+            .zip(&self.centres)
+            .map(|(slider, &centre)| {
+                (slider.position.clamp(0.0, 1.0) - centre).abs() > AT_REST || (AT_REST..1.0 - AT_REST).contains(&centre)
+            })
+            .collect();
+        moves[..Self::FIRST as usize].fill(false);
+        let mut is_busy = moves.clone();
+        self.weighted_rows.iter().flat_map(|row| &row.terms).for_each(|&(column, _)| is_busy[column as usize] = true);
+        let mut take = |negative: Column, positives: &[Column]| {
+            let is_moved = moves[negative as usize] || positives.iter().any(|&column| moves[column as usize]);
+            if is_moved {
+                positives.iter().chain([&negative]).for_each(|&column| is_busy[column as usize] = true);
+            }
+            is_moved
+        };
+        short_rows.retain(|row| take(row.negative, &row.positives));
+        long_rows.retain(|row| take(row.negative, &positives[row.start as usize..row.end as usize]));
+        let columns = (Self::FIRST..is_busy.len() as Column).filter(|&column| is_busy[column as usize]).collect();
+        let work =
+            4 * short_rows.len() as u64 + long_rows.iter().map(|row| u64::from(row.end - row.start) + 6).sum::<u64>();
+        *busy = Busy { short_rows: interleaved(&short_rows), long_rows, columns, work };
     }
 
     fn sweep_busy(&mut self, busy: &mut Busy, is_backwards: bool) {
@@ -217,6 +275,25 @@ impl Programme {
     }
 }
 
+impl WeightedRow {
+    /// One step of Newton's method. The sum is not convex here, so columns at 0 or 1 count a little towards the slope.
+    fn balance(&mut self, sliders: &mut [Slider]) {
+        let (mut sum, mut slope) = (0.0, 0.0);
+        for &(column, times) in &self.terms {
+            let (Slider { position, step }, times) = (sliders[column as usize], f64::from(times));
+            let value = position.clamp(0.0, 1.0);
+            sum += times * value;
+            slope += times * times * step * if (value - position).abs() < 0.02 { 1.0 } else { 0.1 };
+        }
+        let next = (self.multiplier + (f64::from(self.least) - sum) / slope).clamp(0.0, NO_CAP);
+        let change = next - std::mem::replace(&mut self.multiplier, next);
+        for &(column, times) in self.terms.iter().filter(|_| change != 0.0) {
+            let slider = &mut sliders[column as usize];
+            slider.position += slider.step * change * f64::from(times);
+        }
+    }
+}
+
 /// Copies of the rows that have a multiplier, side by side in memory, and the columns that can move.
 #[derive(Default)]
 struct Busy {
@@ -227,13 +304,13 @@ struct Busy {
     work: u64,
 }
 
-fn interleave(rows: &mut Vec<ShortRow>) {
+fn interleaved(rows: &[ShortRow]) -> Vec<ShortRow> {
     let stretch = rows.len().div_ceil(LANES);
     let mut mixed = Vec::with_capacity(rows.len());
     for offset in 0..stretch {
         mixed.extend(rows[offset..].iter().step_by(stretch));
     }
-    *rows = mixed;
+    mixed
 }
 
 #[inline(always)]

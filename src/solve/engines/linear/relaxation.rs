@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::solve::encoding::{Lit, Var};
+use crate::solve::engines::journal::Half;
 
 /// A cut is forgotten after this many rounds without a multiplier.
 const IDLE_ROUNDS: u32 = 2;
@@ -14,6 +15,13 @@ const IDLE_ROUNDS: u32 = 2;
 #[derive(Clone, Debug)]
 pub(super) struct Cut {
     pub literals: Arc<[Lit]>,
+    pub multiplier: f64,
+    idle: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct ParityCut {
+    pub half: Arc<Half>,
     pub multiplier: f64,
     idle: u32,
 }
@@ -29,6 +37,7 @@ pub(super) struct Relaxation {
     /// The prefix and suffix clauses that have multipliers.
     pub links: Vec<(u32, f64)>,
     pub cuts: Vec<Cut>,
+    pub parity_cuts: Vec<ParityCut>,
     /// One multiplier for each cover; none before the first round.
     pub covers: Vec<f64>,
 }
@@ -48,7 +57,18 @@ impl Relaxation {
         self.demands.iter_mut().for_each(|(_, multiplier)| *multiplier = 0.0);
         self.links.clear();
         self.cuts.clear();
+        self.parity_cuts.clear();
         self.covers.fill(0.0);
+    }
+
+    pub fn renew_parity_cuts(&mut self, found: Vec<Half>) {
+        self.parity_cuts.retain_mut(|cut| {
+            cut.idle = if cut.multiplier > 0.0 { 0 } else { cut.idle + 1 };
+            cut.idle <= IDLE_ROUNDS
+        });
+        let mut known: FxHashSet<Vec<(Var, i32)>> = self.parity_cuts.iter().map(|cut| cut.half.terms.clone()).collect();
+        let fresh = found.into_iter().filter(|half| known.insert(half.terms.clone()));
+        self.parity_cuts.extend(fresh.map(|half| ParityCut { half: Arc::new(half), multiplier: 0.0, idle: 0 }));
     }
 
     /// Adds the cuts that are new, and forgets those long unused.

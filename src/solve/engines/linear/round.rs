@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use super::covers::Covers;
 use super::dual_bound::scaled;
+use super::parity::Elimination;
 use super::propagation::Propagator;
-use super::proximal::{Column, NO_CAP, Programme};
+use super::proximal::{Column, NO_CAP, Programme, WeightedRow};
 use super::relaxation::{Point, Relaxation};
 use crate::solve::encoding::{Formula, Lit, Var};
-use crate::solve::engines::journal::Source;
+use crate::solve::engines::journal::{Half, Source};
 
 /// A cover without a multiplier is left out if the point meets it with this much to spare.
 const COVER_SLACK: f64 = 0.2;
@@ -25,6 +26,7 @@ pub(super) enum Origin {
     Suffix(u32),
     Cut(u32),
     Cover(u32),
+    Parity(u32),
 }
 
 /// What a round is made from, beside the relaxation.
@@ -41,12 +43,15 @@ pub(super) struct Round {
     pub programme: Programme,
     pub short_origins: Vec<Origin>,
     long_origins: Vec<Origin>,
+    weighted_origins: Vec<Origin>,
     /// By column, fillers left out.
     variables: Vec<Var>,
     /// By variable; 0 for none.
     column_of: Vec<Column>,
     /// By column: whether its prefix clause is in. A node that only its parent asks for does not need it.
     is_held: Vec<bool>,
+    /// By column: whether it is 0 and far from rising, so that its links can wait.
+    is_cold: Vec<bool>,
     /// By clause, and 0 between rounds.
     link_multipliers: Vec<f64>,
     positives: Vec<Column>,
@@ -74,12 +79,16 @@ impl Round {
         self.programme.clear();
         self.short_origins.clear();
         self.long_origins.clear();
+        self.weighted_origins.clear();
         self.is_held.clear();
         self.is_held.resize(Programme::FIRST as usize, true);
         self.link_multipliers.resize(formula.clauses().len(), 0.0);
         relaxation.links.iter().for_each(|&(clause, multiplier)| self.link_multipliers[clause as usize] = multiplier);
         self.load_demands(relaxation, setting);
         self.load_cuts(relaxation, setting);
+        self.load_parity_cuts(relaxation, setting);
+        self.find_cold_columns();
+        self.hold_cut_nodes(relaxation, setting);
         self.load_links(setting);
         relaxation.links.drain(..).for_each(|(clause, _)| self.link_multipliers[clause as usize] = 0.0);
         self.load_covers(relaxation, setting);
@@ -118,11 +127,83 @@ impl Round {
         relaxation.cuts.retain(|cut| !cut.literals.iter().any(|&lit| setting.fixed.holds(lit)));
         for (place, cut) in (0..).zip(&relaxation.cuts) {
             self.add_long_row(&cut.literals, Origin::Cut(place), cut.multiplier, setting);
-            cut.literals.iter().filter(|lit| lit.is_positive()).for_each(|lit| self.hold(lit.var(), setting));
         }
     }
 
-    /// The suffix clause of every column, which may bring more columns.
+    fn load_parity_cuts(&mut self, relaxation: &mut Relaxation, setting: Setting) {
+        for (place, cut) in (0..).zip(&mut relaxation.parity_cuts) {
+            let mut row = WeightedRow {
+                terms: Vec::new(),
+                least: cut.half.least,
+                multiplier: std::mem::take(&mut cut.multiplier),
+            };
+            for &(var, times) in &cut.half.terms {
+                match self.column(var, setting) {
+                    Some(column) => row.terms.push((column, times)),
+                    None => row.least -= times * i32::from(setting.fixed.holds(Lit::yes(var))),
+                }
+            }
+            self.programme.work += 8 * cut.half.terms.len() as u64;
+            if !row.terms.is_empty() && row.terms.iter().map(|&(_, times)| times.min(0)).sum::<i32>() < row.least {
+                self.programme.weighted_rows.push(row);
+                self.weighted_origins.push(Origin::Parity(place));
+            }
+        }
+    }
+
+    /// Parity cuts that the round's point breaks.
+    pub fn parity_cuts(
+        &mut self,
+        relaxation: &Relaxation,
+        Setting { formula, covers, point, .. }: Setting,
+    ) -> Vec<Half> {
+        let (programme, mut elimination, mut origins) = (&self.programme, Elimination::default(), Vec::new());
+        let short = programme.short_rows.iter().map(|row| (row.negative, &row.positives[..])).zip(&self.short_origins);
+        let long =
+            programme.long_rows.iter().map(|row| (row.negative, programme.positives_of(row))).zip(&self.long_origins);
+        for ((negative, positives), &origin) in
+            short.chain(long).filter(|(_, origin)| !matches!(origin, Origin::Cover(_)))
+        {
+            let literals = positives.iter().map(|&column| (column, true)).chain([(negative, false)]);
+            let literals = literals.filter(|&(column, _)| column >= Programme::FIRST);
+            if elimination
+                .add_clause(literals.map(|(column, is_positive)| (column, programme.value(column), is_positive)))
+            {
+                origins.push(origin);
+            }
+        }
+        let values = (0..programme.costs.len() as Column).map(|column| programme.value(column));
+        let distances: Vec<f64> = values.map(|value| value.min(1.0 - value)).collect();
+        let found = elimination.solve(&distances, elimination.work + 100 * self.row_count() as u64);
+        self.programme.work += elimination.work + 6 * self.row_count() as u64;
+        let half = |rows: Vec<u32>| {
+            let clauses = rows.into_iter().map(|row| source(origins[row as usize], relaxation, covers)).collect();
+            Half::new(clauses, formula, |var| point.values[var] > 0.5)
+        };
+        found.into_iter().map(half).collect()
+    }
+
+    fn find_cold_columns(&mut self) {
+        let (programme, spare) = (&self.programme, self.programme.reduced_costs());
+        let is_cold = |column: usize| {
+            spare[column] > programme.costs[column] as f64 / 2.0 && programme.value(column as Column) == 0.0
+        };
+        self.is_cold = (0..spare.len()).map(is_cold).collect();
+        programme.columns_of_broken_rows().into_iter().for_each(|column| self.is_cold[column as usize] = false);
+    }
+
+    fn hold_cut_nodes(&mut self, relaxation: &Relaxation, setting: Setting) {
+        for &(var, _) in relaxation.parity_cuts.iter().flat_map(|cut| &cut.half.terms) {
+            self.hold(var, setting);
+        }
+        for lit in relaxation.cuts.iter().flat_map(|cut| cut.literals.iter()) {
+            if lit.is_positive() && !self.is_cold[self.column_of[lit.var()] as usize] {
+                self.hold(lit.var(), setting);
+            }
+        }
+    }
+
+    /// The suffix clause of every column that is not cold, which may bring more columns.
     fn load_links(&mut self, setting: Setting) {
         let mut done = 0;
         while let Some(&var) = self.variables.get(done) {
@@ -131,6 +212,8 @@ impl Round {
             if prefix.is_some_and(|clause| self.link_multipliers[clause] > 0.0) {
                 self.hold(var, setting);
             }
+            let is_cold = self.is_cold.get(self.column_of[var] as usize) == Some(&true);
+            let suffix = suffix.filter(|&clause| !is_cold || self.link_multipliers[clause] > 0.0);
             if let Some(fallback) = suffix.and_then(|clause| self.add_link(clause, Origin::Suffix, setting)) {
                 self.hold(fallback, setting);
             }
@@ -216,11 +299,10 @@ impl Round {
     }
 
     fn multipliers(&self) -> impl Iterator<Item = (Origin, f64)> {
-        let short =
-            self.short_origins.iter().zip(&self.programme.short_rows).map(|(&origin, row)| (origin, row.multiplier));
-        short.chain(
-            self.long_origins.iter().zip(&self.programme.long_rows).map(|(&origin, row)| (origin, row.multiplier)),
-        )
+        let Programme { short_rows, long_rows, weighted_rows, .. } = &self.programme;
+        let (short, long) = (short_rows.iter().map(|row| row.multiplier), long_rows.iter().map(|row| row.multiplier));
+        let origins = self.short_origins.iter().chain(&self.long_origins).chain(&self.weighted_origins);
+        origins.copied().zip(short.chain(long).chain(weighted_rows.iter().map(|row| row.multiplier)))
     }
 
     /// Hands the multipliers back to the relaxation that was loaded.
@@ -233,21 +315,17 @@ impl Round {
             Origin::Prefix(_) | Origin::Suffix(_) => {}
             Origin::Cut(place) => relaxation.cuts[place as usize].multiplier = multiplier,
             Origin::Cover(row) => relaxation.covers[row as usize] = multiplier,
+            Origin::Parity(place) => relaxation.parity_cuts[place as usize].multiplier = multiplier,
         });
     }
 
     /// The rows that make up the bound, with their scaled multipliers.
     pub fn combination(&self, relaxation: &Relaxation, covers: &Covers) -> Vec<(Source, i128)> {
-        let source = |origin: Origin| match origin {
-            Origin::Demand(place) => Source::Clause(relaxation.demands[place as usize].0 as usize),
-            Origin::Prefix(clause) | Origin::Suffix(clause) => Source::Clause(clause as usize),
-            Origin::Cut(place) => Source::Cut(Arc::clone(&relaxation.cuts[place as usize].literals)),
-            Origin::Cover(row) => {
-                Source::Cover(covers.rows[row as usize].class as u32, covers.rows[row as usize].group as u32)
-            }
-        };
         let scaled = self.multipliers().map(|(origin, multiplier)| (origin, scaled(multiplier)));
-        scaled.filter(|&(_, times)| times > 0).map(|(origin, times)| (source(origin), times)).collect()
+        scaled
+            .filter(|&(_, times)| times > 0)
+            .map(|(origin, times)| (source(origin, relaxation, covers), times))
+            .collect()
     }
 
     /// For each class, the multipliers of the rows that hold its variable: how much the bound leans on it.
@@ -257,6 +335,18 @@ impl Round {
             positives.iter().chain([&negative]).for_each(|&column| loads[column as usize] += multiplier);
         });
         self.column_of[..classes].iter().map(|&column| if column > 0 { loads[column as usize] } else { 0.0 }).collect()
+    }
+}
+
+fn source(origin: Origin, relaxation: &Relaxation, covers: &Covers) -> Source {
+    match origin {
+        Origin::Demand(place) => Source::Clause(relaxation.demands[place as usize].0 as usize),
+        Origin::Prefix(clause) | Origin::Suffix(clause) => Source::Clause(clause as usize),
+        Origin::Cut(place) => Source::Cut(Arc::clone(&relaxation.cuts[place as usize].literals)),
+        Origin::Cover(row) => {
+            Source::Cover(covers.rows[row as usize].class as u32, covers.rows[row as usize].group as u32)
+        }
+        Origin::Parity(place) => Source::Half(Arc::clone(&relaxation.parity_cuts[place as usize].half)),
     }
 }
 

@@ -21,7 +21,7 @@ const MOST_SWEEPS: usize = 48;
 
 /// A branch is split when this many rounds have closed less than this share of its gap.
 const STALL_ROUNDS: usize = 3;
-const STALL_ROUNDS_ON_LONG_PATHS: usize = 10;
+const SLOW_STALL_ROUNDS: usize = 8;
 const STALL_SHARE: f64 = 0.1;
 
 /// A root that stalls below this share of the target is given long cuts, and the lesser share to stall at.
@@ -107,6 +107,8 @@ pub(crate) struct LinearSearch<'a> {
     /// The best bound after each round on the current branch.
     history: Vec<f64>,
     is_patient: bool,
+    /// Until then, path cuts and growth do more for less than parity cuts.
+    has_stalled_once: bool,
     overhead: u64,
 }
 
@@ -131,6 +133,7 @@ impl<'a> LinearSearch<'a> {
             path_cuts: None,
             history: Vec::new(),
             is_patient: false,
+            has_stalled_once: false,
             overhead: 0,
         }
     }
@@ -199,7 +202,8 @@ impl<'a> LinearSearch<'a> {
             if self.formula.is_full() {
                 return Status::OutOfMemory;
             }
-            if self.turns_patient() {
+            if self.turns_patient() || self.wants_parity_cuts() && !std::mem::replace(&mut self.has_stalled_once, true)
+            {
                 self.history.clear();
             } else {
                 self.split();
@@ -300,6 +304,12 @@ impl<'a> LinearSearch<'a> {
     /// Adds the cuts and the nodes that the linear solution calls for.
     fn grow(&mut self) {
         let before = self.formula.costs().len();
+        if self.has_stalled_once && self.wants_parity_cuts() {
+            let setting =
+                Setting { formula: &self.formula, covers: &self.covers, fixed: &self.propagator, point: &self.point };
+            let found = self.round.parity_cuts(&self.relaxation, setting);
+            self.relaxation.renew_parity_cuts(found);
+        }
         // Early solutions are rough, so the value at which a node is worth expanding starts high and falls.
         let rounds = self.history.len() + 3 * usize::from(self.has_branched());
         let least = (0.3 * 0.7f64.powi(rounds as i32)).max(1e-3);
@@ -333,13 +343,17 @@ impl<'a> LinearSearch<'a> {
     fn has_stalled(&mut self, bound: f64) -> bool {
         let best = self.history.last().map_or(bound, |best| best.max(bound));
         self.history.push(best);
-        // On long paths the root's bound rests for some rounds before it rises.
-        let window =
-            if !self.has_branched() && self.has_long_paths() { STALL_ROUNDS_ON_LONG_PATHS } else { STALL_ROUNDS };
+        // On long paths, and after the first parity cuts, the root's bound rests for some rounds before it rises.
+        let is_slow = self.has_long_paths() || !self.relaxation.parity_cuts.is_empty();
+        let window = if !self.has_branched() && is_slow { SLOW_STALL_ROUNDS } else { STALL_ROUNDS };
         let gap = (self.board.target().saturating_sub(1) as f64 - best).max(0.1);
         let earlier = self.history.len().checked_sub(window + 1).map(|round| self.history[round]);
         let share = if self.is_patient { PATIENT_STALL_SHARE } else { STALL_SHARE };
         earlier.is_some_and(|earlier| best - earlier <= share * gap)
+    }
+
+    fn wants_parity_cuts(&self) -> bool {
+        self.purpose != Purpose::Proof && self.board.options.uses(Technique::ParityCuts)
     }
 
     fn has_long_paths(&self) -> bool {

@@ -31,7 +31,11 @@ const WORK_PER_STEP: u64 = 200_000;
 pub(super) const KIND: Kind = Kind { technique: Technique::LocalSearch, proves: Proves::Nothing, prepare };
 
 fn prepare(context: Context) -> Starter {
-    Box::new(move |thread| Some(Box::new(LocalSearch::new(context.classes, &context.board, thread as u64))))
+    // The first thread starts with the root of the linear search, and the others have time to spare.
+    Box::new(move |thread| {
+        (thread > 0 || context.threads == 1)
+            .then(|| Box::new(LocalSearch::new(context.classes, &context.board, thread as u64)) as _)
+    })
 }
 
 impl Engine for LocalSearch<'_> {
@@ -64,6 +68,9 @@ struct LocalSearch<'a> {
     total: u64,
     /// For each class, at least the kept classes whose labels depend on it.
     dependants: Vec<Vec<Class>>,
+    /// The dependants that labels of one letter make: the sources of the transitions into each class.
+    sources: Vec<Vec<Class>>,
+    /// The others, as root and class.
     dependencies: FxHashSet<(u32, u32)>,
     /// Earlier sizes, 0 for a class that was not kept, to take a kick back.
     undo: Vec<(Class, u64)>,
@@ -90,6 +97,7 @@ impl<'a> LocalSearch<'a> {
             sizes: Vec::new(),
             total: u64::MAX,
             dependants: Vec::new(),
+            sources: Vec::new(),
             dependencies: FxHashSet::default(),
             undo: Vec::new(),
             neighbours: Vec::new(),
@@ -125,7 +133,7 @@ impl<'a> LocalSearch<'a> {
     fn load(&mut self, kept: Vec<bool>) {
         self.kept = kept;
         self.sizes = vec![0; self.classes.count()];
-        self.dependants = vec![Vec::new(); self.classes.count()];
+        self.dependants.clone_from(&self.sources);
         self.dependencies.clear();
         self.total = 0;
         for root in self.classes.all() {
@@ -143,8 +151,8 @@ impl<'a> LocalSearch<'a> {
     fn size_of(&mut self, root: Class, most: u64) -> Option<u64> {
         let size = self.rounding.labelling.label(root, &self.kept, most).ok()?;
         if size != self.sizes[root] {
-            for class in self.rounding.labelling.classes_met() {
-                self.overhead += 3;
+            for class in self.rounding.labelling.classes_met_beyond_the_root() {
+                self.overhead += 6;
                 if self.dependencies.insert((root as u32, class as u32)) {
                     self.dependants[class].push(root);
                 }
@@ -156,7 +164,8 @@ impl<'a> LocalSearch<'a> {
     /// Searches until its work so far is `until`. `hint` says how likely each class is to be kept.
     pub fn advance(&mut self, until: u64, hint: Option<&[f64]>) {
         if self.neighbours.is_empty() {
-            self.neighbours = neighbours(self.classes);
+            self.sources = sources(self.classes);
+            self.neighbours = neighbours(self.classes, &self.sources);
         }
         if self.descent_started.is_none() && self.work() >= self.next_restart {
             self.restart(hint);
@@ -269,17 +278,23 @@ impl<'a> LocalSearch<'a> {
     }
 }
 
-/// For each class, those one transition before or after it that need not be kept.
-fn neighbours(classes: &Classes) -> Vec<Vec<Class>> {
+/// For each class that need not be kept, the other classes with a transition into it.
+fn sources(classes: &Classes) -> Vec<Vec<Class>> {
     let mut sources = vec![Vec::new(); classes.count()];
-    for class in classes.all().filter(|&class| !classes.is_forced(class)) {
+    for class in classes.all() {
         for (_, target) in classes.steps(class).filter(|&(_, target)| target != class && !classes.is_forced(target)) {
             if sources[target].last() != Some(&class) {
                 sources[target].push(class);
             }
         }
     }
-    let mut neighbours = sources.clone();
+    sources
+}
+
+/// For each class, those one transition before or after it that need not be kept.
+fn neighbours(classes: &Classes, sources: &[Vec<Class>]) -> Vec<Vec<Class>> {
+    let free = |sources: &Vec<Class>| sources.iter().copied().filter(|&source| !classes.is_forced(source)).collect();
+    let mut neighbours: Vec<Vec<Class>> = sources.iter().map(free).collect();
     for (target, sources) in sources.iter().enumerate() {
         let near = if sources.len() > FEW_WAYS_IN { &sources[..1] } else { sources };
         near.iter().for_each(|&source| neighbours[source].push(target));

@@ -75,7 +75,7 @@ impl<'a> Writer<'a> {
         for sum in needed {
             for (source, times) in sum.terms.iter() {
                 match source {
-                    Source::Clause(_) => {}
+                    Source::Clause(_) | Source::Half(_) => {}
                     Source::Cut(literals) => cuts.entry(literals).or_default().uses_left += 1,
                     // The least price that serves is the quickest to check.
                     &Source::Cover(class, group) => {
@@ -123,6 +123,7 @@ impl<'a> Writer<'a> {
         for (source, times) in sum.terms.iter() {
             let number = match source {
                 Source::Clause(index) => clause_number(*index),
+                Source::Half(_) => unreachable!("a search that gives its reasons uses no parity cuts"),
                 Source::Cut(literals) => self.use_cut(literals),
                 &Source::Cover(class, group) => {
                     self.first_cover

@@ -68,6 +68,7 @@ impl Rows<'_> {
             let literals = match source {
                 Source::Clause(number) => self.formula.clauses().get(*number),
                 Source::Cut(literals) => literals,
+                Source::Half(_) => unreachable!("a search that gives its reasons uses no parity cuts"),
                 &Source::Cover(class, group) => {
                     reduced_costs[class as usize] -= times;
                     *covers.entry((class as usize, group as usize)).or_default() += times;
