@@ -55,9 +55,10 @@ pub(super) struct Simulation<'a> {
     pub moves: Vec<(u32, u32)>,
     most_moves: usize,
     verdicts: FxHashMap<Pair, Verdict>,
-    /// For each state, the first that was found to simulate it. Going through that one spares a
-    /// chain of states a search for each of its pairs.
+    /// For each state, the first that was found to simulate it, and the first that it simulates.
+    /// Going through these spares a chain of states a search for each of its pairs.
     first_above: Vec<u32>,
+    first_below: Vec<u32>,
     claims: Vec<Claim>,
     /// A claim, and the next link.
     links: Vec<(u32, u32)>,
@@ -75,6 +76,7 @@ impl<'a> Simulation<'a> {
             most_moves: most_moves.min(NONE as usize),
             verdicts: FxHashMap::default(),
             first_above: vec![NONE; nfa.len()],
+            first_below: vec![NONE; nfa.len()],
             claims: Vec::new(),
             links: Vec::new(),
             agenda: Vec::new(),
@@ -126,8 +128,9 @@ impl<'a> Simulation<'a> {
     }
 
     fn holds_by_transitivity(&mut self, (lower, upper): Pair) -> bool {
-        let between = self.first_above[lower as usize];
-        let holds = between != NONE && self.verdict((between, upper)) == Some(Verdict::Holds);
+        let holds = |pair| self.verdict(pair) == Some(Verdict::Holds);
+        let (above, below) = (self.first_above[lower as usize], self.first_below[upper as usize]);
+        let holds = above != NONE && holds((above, upper)) || below != NONE && holds((lower, below));
         if holds && self.verdicts.len() < MOST_PAIRS {
             self.verdicts.insert((lower, upper), Verdict::Holds);
         }
@@ -135,8 +138,9 @@ impl<'a> Simulation<'a> {
     }
 
     fn fails_by_transitivity(&self, (lower, upper): Pair) -> bool {
-        let higher = self.first_above[upper as usize];
-        higher != NONE && self.verdict((lower, higher)) == Some(Verdict::Fails)
+        let fails = |pair| self.verdict(pair) == Some(Verdict::Fails);
+        let (above, below) = (self.first_above[upper as usize], self.first_below[lower as usize]);
+        above != NONE && fails((lower, above)) || below != NONE && fails((below, upper))
     }
 
     fn decide(&mut self, pair: Pair) -> Result<bool, Halt> {
@@ -147,8 +151,10 @@ impl<'a> Simulation<'a> {
             for claim in self.claims.drain(..).filter(|claim| !claim.has_failed) {
                 if outcome.is_ok() && claim.is_answered {
                     self.verdicts.insert(claim.pair, Verdict::Holds);
-                    let first_above = &mut self.first_above[claim.pair.0 as usize];
-                    *first_above = if *first_above == NONE { claim.pair.1 } else { *first_above };
+                    let (lower, upper) = claim.pair;
+                    let note = |first: &mut u32, state| *first = if *first == NONE { state } else { *first };
+                    note(&mut self.first_above[lower as usize], upper);
+                    note(&mut self.first_below[upper as usize], lower);
                 } else {
                     self.verdicts.remove(&claim.pair);
                 }

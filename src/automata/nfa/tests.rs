@@ -60,7 +60,7 @@ fn in_short_turns(mut advance: impl FnMut(usize) -> Result<(), Halt>) {
 #[test]
 fn each_construction_keeps_the_language_however_it_is_paused() {
     let (mut random, limits, mut pruning_helped) = (Random::new(1), Limits::default(), 0);
-    let cases = std::env::var("DSAMIN_NFA_CASES").map_or(4000, |cases| cases.parse().unwrap());
+    let cases = 4000;
     for _ in 0..cases {
         let letters = random.below(5);
         let (nfa, alphabet) = (random_nfa(&mut random, letters), alphabet(letters));
@@ -115,7 +115,11 @@ fn a_gap_takes_linear_work() {
 
 #[test]
 fn a_long_periodic_word_takes_linear_work() {
-    assert_eq!(states_within(&ending_in(&[[0, 1].repeat(2500)]), 3000), 5001);
+    let mut nfa = ending_in(&[[0, 1].repeat(2500)]);
+    assert_eq!(states_within(&nfa, 3000), 5001);
+    // The same word anywhere.
+    nfa.moves.push((1, 4, 1));
+    assert_eq!(states_within(&nfa, 3000), 5001);
 }
 
 #[test]
