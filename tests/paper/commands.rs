@@ -82,6 +82,20 @@ fn a_minimal_dsa_for_m_g_is_verified_at_the_papers_delta() {
 }
 
 #[test]
+fn a_covers_certificate_checks_against_the_reduction_of_its_graph_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |commands: &str| pipe_in(folder.path(), commands).0;
+    let graph = "p td 4 4\n1 2\n2 3\n1 3\n3 4\n";
+    std::fs::write(folder.path().join("g.gr"), graph).unwrap();
+    std::fs::write(folder.path().join("other.gr"), graph.replace("3 4\n", "2 4\n")).unwrap();
+    assert_eq!(run("cover g.gr --exact --certificate g.cert"), 0);
+    assert_eq!(run("reduce g.gr | check - g.cert"), 0);
+    assert_eq!(run("reduce other.gr | check - g.cert"), 1);
+    assert_eq!(run("cover g.gr --exact --certificate ./g.gr"), 2);
+    assert_eq!(std::fs::read_to_string(folder.path().join("g.gr")).unwrap(), graph);
+}
+
+#[test]
 fn a_cover_is_a_pace_solution() {
     assert!(pipe("cover graphs/path-3.gr").1.ends_with("\ns vc 3 1\n2\n"));
 }
@@ -94,6 +108,9 @@ fn mistakes_end_with_status_2() {
         "derive paper/m-star-2.dfa --keep q0,q4 --dga",
         "cover paper/m-star-2.dfa",
         "cover graphs/triangle.gr --delta 1",
+        "cover graphs/triangle.gr --certificate unwritten.cert",
+        "cover graphs/triangle.gr --exact --certificate -",
+        "derive paper/m-star-2.dfa --encoding direct",
         "generate graph --vertices 3 --edges 4",
     ] {
         assert_eq!(pipe(command), (2, String::new()), "{command}");

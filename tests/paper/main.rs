@@ -7,6 +7,7 @@ mod dga;
 mod families;
 mod graphs;
 mod literal;
+mod options;
 mod prototype;
 mod reduction;
 mod support;
