@@ -120,7 +120,7 @@ impl Automaton {
         let watch = |dsa: &Dsa| {
             let mut monitor = Monitor::new(dsa);
             let at_start = monitor.is_accepting().then_some(0);
-            let later = word.into_iter().filter_map(|letter| monitor.read(letter).then(|| monitor.position()));
+            let later = (1..).zip(word).filter(|&(_, letter)| monitor.read(letter)).map(|(position, _)| position);
             at_start.into_iter().chain(later).collect()
         };
         Ok(py.detach(|| self.with_dsa(watch)))
