@@ -3,7 +3,7 @@
 use dsamin::{Alphabet, Dfa, Letter, State};
 use itertools::Itertools;
 
-use crate::{Dice, assert_same, canonical, read};
+use crate::{Dice, canonical, read};
 
 /// A formula with no more brackets than it needs, how tightly it binds, and its value for each valuation.
 fn formula(dice: &mut Dice, bits: usize, depth: usize) -> (String, u8, Vec<bool>) {
@@ -50,7 +50,7 @@ fn a_guard_reads_the_valuations_that_satisfy_it() {
 
 #[test]
 fn a_table_gives_its_dfa_however_it_is_laid_out() {
-    let mut dice = Dice(7);
+    let (mut dice, mut failed) = (Dice(7), Vec::new());
     for _ in 0..2000 {
         let names = &dice.pick(&[["q0", "q1", "q2"], ["0", "1", "2"], ["A", "B", "C"], ["start", "busy", "final"]]);
         let letters = &dice.pick(&[["a", "b", "c"], ["0", "1", "2"], ["open", "read", "next"], ["x", "+", "/"]]);
@@ -87,8 +87,14 @@ fn a_table_gives_its_dfa_however_it_is_laid_out() {
         };
         let title = dice.pick(&["", "", "Exercise 3\n\n", "DFA of the door\n"]);
         let text = title.to_owned() + &rows.iter().map(line).join("\n");
-        let input = dsamin::formats::read_bytes(text.as_bytes(), &Default::default());
-        let input = input.unwrap_or_else(|error| panic!("{error}\n{text}"));
-        assert_same(&input.automaton, &dfa.into(), &text);
+        let is_same = |input: dsamin::formats::Input| {
+            let dfa = dfa.into();
+            crate::letters(&input.automaton) == crate::letters(&dfa)
+                && dsamin::distinguish(&input.automaton, &dfa, &Default::default()).unwrap().is_none()
+        };
+        if !dsamin::formats::read_bytes(text.as_bytes(), &Default::default()).is_ok_and(is_same) {
+            failed.push(text);
+        }
     }
+    assert!(failed.is_empty(), "{}", failed.join("\n=====\n"));
 }

@@ -70,9 +70,12 @@ fn separator(text: &str) -> (&str, u8) {
     {
         return (rest, named);
     }
-    // The wrong separator cuts through quotes, which then stay in the cells.
-    let is_whole = |row: &Row| !row.iter().any(|cell| matches!(cell, Cow::Borrowed(text) if text.contains('"')));
-    let score = |separator| sample(text, separator).iter().filter(|row| is_wide(row) && is_whole(row)).count();
+    // The wrong separator leaves quotes in the cells, and spaces leave the right one at their ends.
+    let score = |separator| {
+        let is_torn = |text: &str| text.contains('"') || separator == SPACE && text.ends_with([',', ';']);
+        let is_whole = |row: &Row| !row.iter().any(|cell| matches!(cell, Cow::Borrowed(text) if is_torn(text)));
+        sample(text, separator).iter().filter(|row| is_wide(row) && is_whole(row)).count()
+    };
     // Of equals the last wins: a comma is the likeliest to stand inside a cell.
     let best =
         [b',', b'|', b';', b'\t'].map(|separator| (score(separator), separator)).into_iter().max_by_key(|best| best.0);
