@@ -30,7 +30,7 @@ pub struct Combine {
 impl Combine {
     pub fn run(self) -> Result<Exit> {
         let output = self.output.open_for_dsa()?;
-        let languages = self.operands.read(self.operation.arity())?;
+        let languages = self.operands.read(self.operation.arity(), self.search.reading_time())?;
         let limits = &languages[0].limits;
         let dfa = self.operation.apply(&languages.iter().map(|language| &language.automaton).collect_vec(), limits)?;
         let minimum = self.search.run(limits, |options| minimize(&dfa, options))?;

@@ -27,7 +27,7 @@ pub struct Decide {
 impl Decide {
     pub fn run(self) -> Result<Exit> {
         let output = self.output.open_for_dsa()?;
-        let language = self.language.read()?;
+        let language = self.language.read_within(self.search.reading_time())?;
         let (dfa, limit) = (language.dfa()?, self.size);
         let decision = self.search.run(&language.limits, |options| decide(&dfa, limit, options))?;
         let (exit, comparison) = match decision.answer {

@@ -23,7 +23,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self) -> Result<Exit> {
-        let languages = self.operands.read(2)?;
+        let languages = self.operands.read(2, None)?;
         let (first, alphabet) = (&languages[0], languages[0].automaton.alphabet());
         let found = verify(&first.automaton, &languages[1].automaton, &first.limits)?;
         if self.json {

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use dsamin::formats::{Input, InputFormat, Match, ReadOptions};
-use dsamin::{Automaton, Dfa, Limits, Result};
+use dsamin::{Automaton, Dfa, Interrupt, Limits, Result};
 use itertools::Itertools;
 
 use super::reading::{ReadingArgs, Source};
@@ -22,7 +23,9 @@ impl Language {
     /// Tells the notes on an input and passes it on.
     pub(super) fn accept(source: Source, input: Input, reading: &ReadingArgs, limits: &Limits) -> Self {
         reading.notes(&input).iter().for_each(|text| note(format_args!("{source}: {text}")));
-        Self { automaton: input.automaton, source, limits: limits.clone() }
+        // The time for reading does not bind what is done afterwards.
+        let limits = limits.within(None, &Interrupt::default());
+        Self { automaton: input.automaton, source, limits }
     }
 
     /// The DFA as given, or the tracking DFA of a DSA.
@@ -79,7 +82,13 @@ pub struct LanguageArgs {
 impl LanguageArgs {
     /// Reads the language. Notes on how it was understood go to standard error.
     pub fn read(&self) -> Result<Language> {
-        let (source, options) = (self.given()?, self.reading.options());
+        self.read_within(None)
+    }
+
+    /// As [`read`](Self::read), but gives up after this long.
+    pub fn read_within(&self, time: Option<Duration>) -> Result<Language> {
+        let (source, mut options) = (self.given()?, self.reading.options());
+        options.limits = options.limits.within(time, &Interrupt::default());
         let input = source.read(&options)?;
         check_match(std::slice::from_ref(&input), &options)?;
         Ok(Language::accept(source, input, &self.reading, &options.limits))

@@ -33,7 +33,7 @@ pub use operands::Operands;
 pub use output::{DrawingArgs, Output, OutputArgs, check_writable};
 pub use progress::{Progress, suspended};
 pub use reading::{ReadingArgs, Source};
-pub use search::SearchArgs;
+pub use search::{GRACE, SearchArgs};
 pub use signals::{interrupt, interruptible};
 
 /// How a command ends.

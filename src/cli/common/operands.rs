@@ -1,6 +1,7 @@
 //! The arguments of a command that takes several languages, each a file or a regular expression.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, FromArgMatches, value_parser};
 use dsamin::formats::{Input, InputFormat, ReadOptions, merge_letters};
@@ -26,7 +27,7 @@ pub struct Operands {
 
 impl Operands {
     /// Reads exactly `count` languages, in the order given, and widens them to one alphabet.
-    pub fn read(&self, count: usize) -> Result<Vec<Language>> {
+    pub fn read(&self, count: usize, time: Option<Duration>) -> Result<Vec<Language>> {
         let sources = &self.sources.0;
         if sources.len() != count {
             let wanted = counted(count, "language");
@@ -36,6 +37,7 @@ impl Operands {
             return Err(usage("only one language can come from standard input"));
         }
         let mut options = self.reading.options();
+        options.limits = options.limits.within(time, &dsamin::Interrupt::default());
         // Letters may merge only if none of the languages tells them apart.
         let merging = std::mem::take(&mut options.patterns.merge_letters);
         let limits = &options.limits;

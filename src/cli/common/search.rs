@@ -47,7 +47,15 @@ enum Solver {
     Varisat,
 }
 
+/// Reading may go on this long past the time limit, so that a small input has a result even at a limit of 0.
+pub const GRACE: Duration = Duration::from_millis(500);
+
 impl SearchArgs {
+    /// How long the input may still take to read.
+    pub fn reading_time(&self) -> Option<Duration> {
+        self.time_limit.map(|limit| limit.saturating_sub(super::elapsed()).saturating_add(GRACE))
+    }
+
     /// Runs `search` with these settings, live progress, and signals turned into a request to stop.
     /// The time limit counts from the start of the program, so several searches share it.
     pub fn run<T>(&self, limits: &Limits, search: impl FnOnce(&Options) -> T) -> T {

@@ -26,7 +26,7 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self) -> Result<Exit> {
-        let language = self.language.read()?;
+        let language = self.language.read_within(self.search.reading_time())?;
         let dfa = language.dfa()?;
         let found = self.search.run(&language.limits, |options| compare(&dfa, options))?;
         let rows = [

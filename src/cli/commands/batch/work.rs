@@ -1,7 +1,6 @@
 //! The threads of a batch, and what they share.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use dsamin::formats::ReadOptions;
 use dsamin::{Minimum, Options, Result, certificate, minimize};
@@ -13,13 +12,10 @@ use super::places::Directory;
 use super::record::{Form, Layout, Record};
 use super::sink::{Sink, Tally};
 use crate::cli::commands::certificates;
-use crate::cli::common::{self, Progress, ReadingArgs, note, printable, tell};
+use crate::cli::common::{self, GRACE, Progress, ReadingArgs, note, printable, tell};
 
 /// Notes and errors that are told as well as stored. Thousands of patterns may each have their own.
 const MOST_TOLD: usize = 50;
-
-/// Reading may outlast the time limit by this much, since without a DFA there is no result at all.
-const GRACE: Duration = Duration::from_millis(500);
 
 pub struct Work<'a> {
     pub flags: &'a ReadingArgs,

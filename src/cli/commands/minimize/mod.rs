@@ -58,7 +58,7 @@ impl Minimize {
     pub fn run(self) -> Result<Exit> {
         let output = if self.refinement { self.output.open() } else { self.output.open_for_dsa() }?;
         self.check_flags(&output)?;
-        let language = self.language.read()?;
+        let language = self.language.read_within(self.search.reading_time())?;
         match self.objective {
             Objective::States => states::run(&language, &self.search, &output),
             Objective::Size if self.every.is_wanted() => self.every.run(&language, &self.search, &output),

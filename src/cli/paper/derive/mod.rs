@@ -53,7 +53,7 @@ pub struct Derive {
 impl Derive {
     pub fn run(self) -> Result<Exit> {
         let output = self.output.open_for_dsa()?;
-        let language = self.language.read()?;
+        let language = self.language.read_within(self.search.reading_time())?;
         let (dfa, limits) = (self.starting_dfa(&language)?, &language.limits);
         if self.dga {
             return generalized::run(&dfa, &self.kept(&dfa)?, &self.search, self.output.json, limits);
