@@ -22,6 +22,9 @@ import harness
 
 LEAST_SHARE_READ = 0.95
 WORDS_DRAWN = 12
+# Some DFAs have a million states, which this script is slow to load.
+LONGEST_JSON = 10_000_000
+STATES_OF_A_SEARCH = 20_000
 TEXT = r"[ -~\t\n\r]"
 
 
@@ -34,7 +37,8 @@ class Question:
 
     def flags(self) -> list[str]:
         syntax = [] if self.as_rust else ["--syntax", "pcre"]
-        return ["--alphabet-class", self.alphabet, "--match", "whole" if self.whole else "contains", *syntax]
+        search = [] if self.whole else ["--match", "contains", "--max-states", str(STATES_OF_A_SEARCH)]
+        return ["--alphabet-class", self.alphabet, *search, *syntax]
 
 
 class Dfa:
@@ -124,6 +128,8 @@ def sweep(program: Path, patterns: Sequence[str], question: Question, *, verbose
         if outcome != "read":
             if verbose:
                 print(f"{outcome}: {pattern}\n    {done.stderr.splitlines()[0]}", flush=True)
+            continue
+        if len(done.stdout) > LONGEST_JSON:
             continue
         dfa = Dfa(done.stdout)
         # The engines are told how `.` and `$` are read by default, so notes on line breaks excuse nothing.

@@ -106,8 +106,7 @@ fn soup(dice: &mut Dice) -> String {
 #[test]
 fn without_a_note_the_default_reading_is_pcres() {
     let (mut dice, mut silent, mut different) = (Dice(3), 0, 0);
-    let rounds = std::env::var("ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap());
-    for _ in 0..rounds {
+    for _ in 0..3000 {
         let (pattern, class) = (soup(&mut dice), dice.pick(&["[ab]", r"[a\n^ ]", "[aé]"]));
         let pattern = if dice.below(3) == 0 { format!("[{pattern}]") } else { pattern };
         let flags = ["--alphabet-class", class, "--match", dice.pick(&["whole", "contains"]), "--syntax", "pcre"];
