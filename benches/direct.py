@@ -30,29 +30,25 @@ def reach(dsamin: Path, family: list[str], steps: Iterable[int], limit: float, f
     """The cells for the last instance that is proved, and for the first that is not."""
     proved: list[object] = ["none", "", "", "", "", ""]
     for n in steps:
-        succeeded(harness.run(dsamin, "generate", *family, n, "-o", file))
-        lazy = succeeded(harness.run(dsamin, "minimize", file, "--json"))
+        harness.succeed(dsamin, "generate", *family, n, "-o", file)
+        lazy = harness.succeed(dsamin, "minimize", file, "--json")
         minimum = json.loads(lazy.output)["size"]
         direct = harness.run(dsamin, "minimize", file, "--json", "--encoding", "direct", "--time-limit", limit)
         if direct.status == 2 and "too large" in direct.errors:
             return [*proved, f"n = {n}: refused"]
-        result = json.loads(direct.output if direct.status == 3 else succeeded(direct).output)
+        if direct.status not in (0, 3):
+            raise SystemExit(f"{family} {n}: {direct.errors}")
+        result = json.loads(direct.output)
         lower, upper = result["lower_bound"], result["size"]
         if not lower <= minimum <= upper:
             raise SystemExit(f"{family} {n}: the direct encoding gives {lower} to {upper}, the lazy one {minimum}")
         if lower < upper:
             return [*proved, f"n = {n}: {lower} to {upper}, of {minimum}"]
         encode = ["encode", file, "--encoding", "direct", "--size", minimum, "--json", "-o", file.with_suffix(".cnf")]
-        clauses = json.loads(succeeded(harness.run(dsamin, *encode)).output)["constraints"]
+        clauses = json.loads(harness.succeed(dsamin, *encode).output)["constraints"]
         times = [f"{run.seconds:.3f} s" for run in (direct, lazy)]
         proved = [n, result["dfa"]["states"], minimum, f"{clauses:,}", *times]
     return [*proved, "none tried"]
-
-
-def succeeded(run: harness.Run) -> harness.Run:
-    if run.status != 0:
-        raise SystemExit(f"dsamin ended with status {run.status}: {run.errors}")
-    return run
 
 
 def main() -> None:

@@ -10,13 +10,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DOCS = ROOT / "docs"
 SHARED = ROOT.parent / "shared"
+RELEASE = "97e6dfecdc9d247fb3cbb9f4c51ae62bd663761f"
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,24 @@ class Run:
     errors: str
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
-def parser(description: str | None) -> argparse.ArgumentParser:
-    """A parser with the options that every benchmark takes."""
+def parser(description: str | None, sections: Collection[str] = ()) -> argparse.ArgumentParser:
+    """A parser with the options that every benchmark takes, and with a choice of sections if there are any."""
+
+    def section(name: str) -> str:
+        if name not in sections:
+            raise argparse.ArgumentTypeError(f"there is no section {name!r}")
+        return name
+
     result = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     result.add_argument("--program", type=Path, help="the dsamin to measure (default: build one for release)")
-    result.add_argument("--shared", type=existing_folder, default=SHARED, help="the outside data sets: see docs/benchmarks.md")
+    result.add_argument(
+        "--shared", type=existing_folder, default=SHARED, help="the outside data sets: see docs/benchmarks.md"
+    )
+    if sections:
+        result.add_argument("sections", nargs="*", type=section, metavar="SECTION")
     return result
 
 
@@ -58,20 +70,48 @@ def program(given: Path | None) -> Path:
     return Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "dsamin"
 
 
-def run(*command: object) -> Run:
+def copy_release(folder: Path) -> None:
+    """Puts the source of 0.1.0 into a folder."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, stdout=subprocess.PIPE, check=False)
+    if archive.returncode != 0:
+        raise SystemExit("this clone lacks the released commit; git fetch --unshallow brings it")
+    subprocess.run(["tar", "x"], cwd=folder, input=archive.stdout, check=True)
+
+
+def released(given: Path | None) -> Path:
+    """The program of 0.1.0. It is built once, outside the checkout, whose build settings it must not inherit."""
+    built = ROOT / "target" / "released" / "release" / "dsamin"
+    if given is None and not built.exists():
+        with tempfile.TemporaryDirectory() as folder:
+            copy_release(Path(folder))
+            command = ["cargo", "build", "--release", "--locked", f"--target-dir={built.parents[1]}"]
+            subprocess.run(command, cwd=folder, check=True)
+    return (given or built).resolve()
+
+
+def run(*command: object, folder: Path | None = None) -> Run:
     """Runs a command to its end, with its wall time and its peak resident memory."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors, tempfile.NamedTemporaryFile() as peak:
         # A child of this script would inherit the script's own peak, so GNU time stands between them.
-        timed = ["time", "--quiet", "--format=%M", f"--output={peak.name}", *map(str, command)]
+        timed = ["time", "--quiet", "--format=%M %U %S", f"--output={peak.name}", *map(str, command)]
         environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
         start = time.perf_counter()
         done = subprocess.run(
-            timed, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, env=environment, check=False
+            timed, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, env=environment, check=False
         )
         seconds = time.perf_counter() - start
         output.seek(0)
         errors.seek(0)
-        return Run(done.returncode, output.read().decode(), errors.read().decode(), seconds, int(peak.read()) / 1024)
+        kilobytes, user, system = map(float, peak.read().split())
+        texts = output.read().decode(), errors.read().decode()
+        return Run(done.returncode, *texts, seconds, kilobytes / 1024, user + system)
+
+
+def succeed(*command: object, folder: Path | None = None) -> Run:
+    done = run(*command, folder=folder)
+    if done.status != 0:
+        raise SystemExit(f"{' '.join(map(str, command))} ended with status {done.status}: {done.errors}")
+    return done
 
 
 def unpack_mlregtest(shared: Path, folder: Path) -> dict[str, int]:
@@ -96,13 +136,21 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
 
 
-def publish(page: Path, section: str, text: str) -> None:
-    """Prints `text` and puts it between the page's `<!-- section -->` and `<!-- /section -->`."""
-    print(text, end="\n\n", flush=True)
+def parts(page: Path, section: str) -> tuple[str, str, str]:
+    """The page, cut after its `<!-- section -->` and before its `<!-- /section -->`."""
     before, start, rest = page.read_text().partition(f"<!-- {section} -->\n")
-    _, end, after = rest.partition(f"<!-- /{section} -->")
+    inside, end, after = rest.partition(f"<!-- /{section} -->")
     if not end:
         raise SystemExit(f"{page}: there is no section {section!r}")
+    return before + start, inside, end + after
+
+
+def publish(page: Path | None, section: str, text: str) -> None:
+    """Prints `text`, and puts it into that section of the page, if there is a page."""
+    print(text, end="\n\n", flush=True)
+    if page is None:
+        return
+    before, _, after = parts(page, section)
     draft = page.with_suffix(".draft")
-    draft.write_text(f"{before}{start}{text}\n{end}{after}")
+    draft.write_text(f"{before}{text}\n{after}")
     draft.replace(page)

@@ -7,7 +7,7 @@ Sections, all by default:
   techniques  what each technique is worth
   growth      inputs at one size and at ten times that
 
-The peers run where python-sat and ortools are installed.
+The peers run where python-sat and ortools are installed. Without them, `suite` leaves the page as it is.
 """
 
 from __future__ import annotations
@@ -20,14 +20,18 @@ import string
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import harness
 import plots
+from peers import PACKAGES
+from reference import synthetic
 
 PAGE = harness.DOCS / "performance.md"
-PEERS = {"oll": "pysat", "cpsat": "ortools"}
+PEERS = Path(__file__).with_name("peers.py")
 TECHNIQUES = [
     "grouping",
     "lassos",
@@ -38,6 +42,8 @@ TECHNIQUES = [
     "class-cover",
     "dual-ascent",
     "hardening",
+    "prices",
+    "factor-cuts",
     "local-search",
 ]
 
@@ -67,6 +73,8 @@ class Bench:
     scratch: Path
     seconds: float
     peers: Sequence[str]
+    seeds: int
+    jobs: int
 
     def minimize(self, file: Path, *flags: object, seconds: float | None = None) -> Result:
         run = harness.run(self.program, "minimize", file, "--json", "--time-limit", seconds or self.seconds, *flags)
@@ -77,34 +85,34 @@ class Bench:
 
     def peer(self, name: str, *files: Path) -> list[Result]:
         """A peer's results, by its own clock, which leaves out starting Python."""
-        run = harness.run(sys.executable, self.shared / "reference" / "suite.py", name, self.seconds, *files)
-        if run.status != 0:
-            raise SystemExit(f"{name}: {run.errors}")
-        rows = [line.split("\t") for line in run.output.splitlines()]
-        return [Result(int(r[2]), int(r[2]) if r[3] == "optimal" else None, float(r[4]), run.megabytes) for r in rows]
+        run = harness.succeed(sys.executable, PEERS, name, self.seconds, *files)
+        rows = [line.split("\t") for line in run.output.splitlines()[1:]]
+        return [Result(int(r[5]), None if r[4] == "?" else int(r[4]), float(r[6]), run.megabytes) for r in rows]
 
     def suite(self, seed: int) -> list[Path]:
-        folder = self.scratch / f"suite-{seed}"
+        folder, makers = self.scratch / f"suite-{seed}", synthetic.suite(seed)
         if not folder.exists():
-            harness.run(sys.executable, self.shared / "reference" / "suite.py", "write", folder, seed)
-        return sorted(folder.iterdir(), key=lambda file: (file.stem.rsplit("-", 1)[0], len(file.stem), file.stem))
+            folder.mkdir()
+            for name, make in makers.items():
+                (folder / f"{name}.json").write_text(json.dumps(make().to_json()))
+        return [folder / f"{name}.json" for name in makers]
 
     def generate(self, name: str, *arguments: object) -> Path:
-        file = self.scratch / name
-        run = harness.run(self.program, *arguments, "-o", file)
-        if run.status != 0:
-            raise SystemExit(run.errors)
-        return file
+        harness.succeed(self.program, *arguments, "-o", self.scratch / name)
+        return self.scratch / name
 
     def cover_dfa(self, vertices: int, seed: int) -> Path:
         shape = ("--vertices", vertices, "--edges", 2 * vertices, "--seed", seed)
         graph = self.generate(f"graph-{vertices}-{seed}.gr", "generate", "graph", *shape)
         return self.generate(f"m-g-{vertices}-{seed}.json", "reduce", graph)
 
+    @cached_property
+    def minima(self) -> dict[str, int]:
+        return harness.unpack_mlregtest(self.shared, self.scratch / "mlregtest")
+
     def batch(self, *flags: object) -> tuple[harness.Run, int]:
         """The run over MLRegTest, and how many files it proved; each must have its known minimum."""
-        folder = self.scratch / "mlregtest"
-        minima = harness.unpack_mlregtest(self.shared, folder)
+        folder, minima = self.scratch / "mlregtest", self.minima
         run = harness.run(self.program, "batch", folder, "--json", *flags)
         results = [json.loads(line) for line in run.output.splitlines()]
         if any(not found["lower_bound"] <= minima[Path(found["file"]).stem] <= found["size"] for found in results):
@@ -113,6 +121,7 @@ class Bench:
 
 
 def mlregtest(bench: Bench) -> str:
+    """The one place where the plain time stands; all else is a ratio to it."""
     run, proved = bench.batch()
     rows = [["`dsamin batch`", proved, f"{run.seconds:.2f}", f"{run.megabytes:.0f}", 1]]
     for flags in ("--threads 2", "--without linear --backend cadical", "--without linear --backend varisat"):
@@ -121,17 +130,22 @@ def mlregtest(bench: Bench) -> str:
         rows.append([f"`{flags}`", proved, f"{other.seconds:.2f}", f"{other.megabytes:.0f}", ratio])
     if "oll" in bench.peers:
         files = sorted((bench.scratch / "mlregtest").iterdir())
-        peer = harness.run(sys.executable, bench.shared / "reference" / "suite.py", "oll", bench.seconds, *files)
+        peer = harness.succeed(sys.executable, PEERS, "oll", bench.seconds, *files)
         ratio = f"**{peer.seconds / run.seconds:.0f}**"
-        rows.append(["`oll`", peer.output.count("optimal"), f"{peer.seconds:.1f}", f"{peer.megabytes:.0f}", ratio])
+        rows.append(
+            ["`oll`", len(files) - peer.output.count("?"), f"{peer.seconds:.1f}", f"{peer.megabytes:.0f}", ratio]
+        )
     return harness.table(["run", "proved", "seconds", "MB", "time over dsamin's"], rows)
 
 
 def suite(bench: Bench) -> str:
     results: dict[str, list[Result]] = {name: [] for name in ("dsamin", *bench.peers)}
     rows, ratios = [], []
-    for file in bench.suite(1):
-        ours, peers = bench.minimize(file), [bench.peer(name, file)[0] for name in bench.peers]
+    files = bench.suite(1)
+    with ThreadPoolExecutor(bench.jobs) as pool:
+        theirs = list(pool.map(lambda file: [bench.peer(name, file)[0] for name in bench.peers], files))
+    for file, peers in zip(files, theirs, strict=True):
+        ours = bench.minimize(file)
         if ours.upper is None or any(
             peer.lower > ours.upper or peer.proved and peer.lower < ours.lower for peer in peers
         ):
@@ -143,10 +157,9 @@ def suite(bench: Bench) -> str:
         ratio = f"{best / ours.seconds:.0f}" if best else ""
         rows.append([file.stem, ours.states, ours.upper, ours, f"{ours.megabytes:.0f}", *peers, ratio])
         print(*rows[-1], file=sys.stderr)
-    plots.cactus(
-        {name: [r.seconds for r in series if r.proved] for name, series in results.items()},
-        harness.DOCS / "pictures" / "cactus.svg",
-    )
+    if bench.peers:
+        times = {name: [result.seconds for result in series if result.proved] for name, series in results.items()}
+        plots.cactus(times, harness.DOCS / "pictures" / "cactus.svg")
     counts = ", ".join(f"`{name}` {sum(r.proved for r in series)}" for name, series in results.items())
     summary = f"Proved within {bench.seconds:g} s each, of {len(rows)}: {counts}."
     if ratios:
@@ -159,7 +172,7 @@ def suite(bench: Bench) -> str:
 
 
 def threads(bench: Bench) -> str:
-    seeds = range(1, 6)
+    seeds = range(1, max(bench.seeds, 2) + 1)
     families = {
         name: [next(file for file in bench.suite(seed) if file.stem == name) for seed in seeds]
         for name in ("ends-with-30", "ends-with-100", "ends-with-300")
@@ -183,25 +196,30 @@ def threads(bench: Bench) -> str:
 
 
 def techniques(bench: Bench) -> str:
-    limit = 4
+    limit = min(bench.seconds, 4)
     large = bench.generate("keywords.json", "generate", "keywords", "--count", 2200)
     groups = [
         bench.suite(1),
         [bench.cover_dfa(40, seed) for seed in (1, 2)],
         [word(bench, kind, 3000) for kind in ("contains", "is")],
     ]
-    rows = []
-    for flags in [(), *(("--without", technique) for technique in TECHNIQUES)]:
-        row = [f"`{flags[1]}`" if flags else "nothing", f"{bench.batch('--time-limit', 0.2, *flags)[0].seconds:.2f}"]
+    has_mlregtest = harness.has_data(bench.shared, "the column for MLRegTest")
+    plain = bench.batch("--time-limit", 0.2)[0].cpu_seconds if has_mlregtest else None
+
+    def row(technique: str | None) -> list[object]:
+        flags = ("--without", technique) if technique else ()
+        cells: list[object] = [f"`{technique}`" if technique else "nothing", "1" if plain else "–"]
+        if plain and technique:
+            cells[1] = f"{bench.batch('--time-limit', 0.2, *flags)[0].cpu_seconds / plain:.1f}"
         for files in groups:
             results = [bench.minimize(file, *flags, seconds=limit) for file in files]
             mean = statistics.geometric_mean(result.seconds for result in results)
-            row.append(f"{sum(result.proved for result in results)}, {mean:.3f} s")
-        rough = bench.minimize(large, *flags, seconds=limit)
-        rows.append([*row, rough])
-    return harness.table(
-        ["without", "MLRegTest, s", "suite (22)", "M_G, 40 vertices (2)", "long words (2)", "2,200 keywords"], rows
-    )
+            cells.append(f"{sum(result.proved for result in results)}, {mean:.3f} s")
+        return [*cells, bench.minimize(large, *flags, seconds=limit)]
+
+    header = ["without", "MLRegTest, times", "suite (22)", "M_G, 40 vertices (2)", "long words (2)", "2,200 keywords"]
+    with ThreadPoolExecutor(bench.jobs) as pool:
+        return harness.table(header, pool.map(row, [None, *TECHNIQUES]))
 
 
 def word(bench: Bench, kind: str, length: int, letters: str = string.ascii_lowercase) -> Path:
@@ -258,18 +276,22 @@ SECTIONS = {section.__name__: section for section in (mlregtest, suite, threads,
 
 
 def main() -> None:
-    parser = harness.parser(__doc__)
-    parser.add_argument("sections", nargs="*", metavar="SECTION")
+    parser = harness.parser(__doc__, sections=SECTIONS)
     parser.add_argument("--seconds", type=float, default=30, help="the time limit for one instance")
+    parser.add_argument("--seeds", type=int, default=5, help="of each family, in `threads`")
+    parser.add_argument("--jobs", type=int, default=1, help="runs at a time: of the peers, and in `techniques`")
     parser.add_argument("--no-peers", action="store_true")
+    parser.add_argument("--page", type=Path, default=PAGE, help="the page to write into")
     arguments = parser.parse_args()
-    if unknown := set(arguments.sections) - set(SECTIONS):
-        parser.error(f"there is no section {unknown.pop()!r}")
-    peers = [name for name, module in PEERS.items() if importlib.util.find_spec(module) and not arguments.no_peers]
+    peers = [name for name, package in PACKAGES.items() if importlib.util.find_spec(package) and not arguments.no_peers]
+    if absent := [name for name in PACKAGES if name not in peers]:
+        print(f"peers left out: {', '.join(absent)}", file=sys.stderr)
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(harness.program(arguments.program), arguments.shared, Path(scratch), arguments.seconds, peers)
+        places = harness.program(arguments.program), arguments.shared, Path(scratch)
+        bench = Bench(*places, arguments.seconds, peers, arguments.seeds, arguments.jobs)
         for name in arguments.sections or SECTIONS:
-            harness.publish(PAGE, name, SECTIONS[name](bench))
+            if name != "mlregtest" or harness.has_data(arguments.shared, "the section mlregtest"):
+                harness.publish(arguments.page if peers or name != "suite" else None, name, SECTIONS[name](bench))
 
 
 if __name__ == "__main__":

@@ -157,19 +157,23 @@ def draw(small: Sequence[Language], real: Sequence[Language]) -> None:
 
 def main() -> None:
     arguments = harness.parser(__doc__).parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        harness.unpack_mlregtest(arguments.shared, Path(scratch))
-        real = measure(*sorted(Path(scratch).iterdir()))
+    real = []
+    if harness.has_data(arguments.shared, "MLRegTest and the plots; the tables are only printed"):
+        with tempfile.TemporaryDirectory() as scratch:
+            harness.unpack_mlregtest(arguments.shared, Path(scratch))
+            real = measure(*sorted(Path(scratch).iterdir()))
+    page = PAGE if real else None
     small = measure()
     groups = grouped(small, lambda each: f"small, |Σ| = {each['letters']}".replace("|", "\\|"))
     groups |= grouped(real, lambda each: f"MLRegTest, {nominal_letters(each)}")
     classes = dict(sorted(grouped(real, language_class).items()))
-    harness.publish(PAGE, "sizes", sizes(groups | classes))
-    harness.publish(PAGE, "derivation", derivation(groups))
-    harness.publish(PAGE, "misses", smallest_misses(small))
-    harness.publish(PAGE, "uniqueness", uniqueness_and_states(groups))
-    harness.publish(PAGE, "complement", complement(groups))
-    draw(small, real)
+    harness.publish(page, "sizes", sizes(groups | classes))
+    harness.publish(page, "derivation", derivation(groups))
+    harness.publish(page, "misses", smallest_misses(small))
+    harness.publish(page, "uniqueness", uniqueness_and_states(groups))
+    harness.publish(page, "complement", complement(groups))
+    if real:
+        draw(small, real)
 
 
 if __name__ == "__main__":

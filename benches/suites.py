@@ -27,13 +27,6 @@ LARGE = {
 }
 
 
-def succeed(*command: object) -> harness.Run:
-    done = harness.run(*command)
-    if done.status != 0:
-        raise SystemExit(f"{command} ended with status {done.status}: {done.errors}")
-    return done
-
-
 def figures(suite: dict[str, Any]) -> list[str]:
     return [f"{count:,}" for count in (suite["fired"] + suite["unfired"], len(suite["tests"]), suite["letters"])]
 
@@ -42,10 +35,11 @@ def lengths(program: Path, folder: Path) -> str:
     rows = []
     language, minimal = folder / "language.txt", folder / "minimal.dsa"
     for name, family in LANGUAGES.items():
-        succeed(program, "generate", *family.split(), "-o", language)
-        succeed(program, "minimize", language, "-o", minimal)
+        harness.succeed(program, "generate", *family.split(), "-o", language)
+        harness.succeed(program, "minimize", language, "-o", minimal)
         dsa, dfa = (
-            json.loads(succeed(program, "tests", minimal, "--json", *how).output) for how in ([], ["--canonical"])
+            json.loads(harness.succeed(program, "tests", minimal, "--json", *how).output)
+            for how in ([], ["--canonical"])
         )
         rows.append([name, *figures(dsa), *figures(dfa), f"{dfa['letters'] / dsa['letters']:.1f}"])
     header = ["language", "DSA: transitions", "words", "letters", "DFA: transitions", "words", "letters", "ratio"]
@@ -56,8 +50,8 @@ def scale(program: Path, folder: Path) -> str:
     rows = []
     automaton = folder / "large.txt"
     for name, family in LARGE.items():
-        succeed(program, "generate", *family.split(), "-o", automaton)
-        done = succeed(program, "tests", automaton, "--json", *([] if "--dsa" in family else ["--canonical"]))
+        harness.succeed(program, "generate", *family.split(), "-o", automaton)
+        done = harness.succeed(program, "tests", automaton, "--json", *([] if "--dsa" in family else ["--canonical"]))
         suite = json.loads(done.output)
         rows.append([name, *figures(suite), f"{suite['caught']:,}", f"{done.seconds:.1f}", f"{done.megabytes:.0f}"])
     header = ["DSA", "transitions", "words", "letters", "faults caught", "seconds", "MB"]

@@ -1,12 +1,11 @@
 """Times vertex cover through the reduction to DSA minimisation, beside the plain formula.
 
-Writes a table and a plot for random graphs, and a table for the real graphs of the corpus, into
+Writes a table and a plot for random graphs (the section `growth`), and a table for real graphs (`corpus`), into
 docs/vertex-cover.md. Fails if an answer is wrong or the methods disagree.
 """
 
 from __future__ import annotations
 
-import csv
 import json
 import math
 import statistics
@@ -20,10 +19,12 @@ import harness
 import plots
 
 PAGE = harness.DOCS / "vertex-cover.md"
+GRAPHS = Path(__file__).with_name("graphs.tsv")
 PICTURE = "pictures/vertex-cover.svg"
 PLAIN, REDUCED, EXACT = "cover --plain", "cover", "cover --exact"
 METHODS = (PLAIN, REDUCED, EXACT)
 EDGES_PER_VERTEX = 2
+SECTIONS = ("growth", "corpus")
 
 
 @dataclass(frozen=True)
@@ -116,12 +117,8 @@ def publish_growth(results: Mapping[int, Sequence[Answers]], seeds: int, limit: 
 
 
 def publish_corpus(dsamin: Path, corpus: Path, limit: float) -> None:
-    with (corpus / "SOURCES.tsv").open(encoding="utf-8") as sources:
-        listed = list(csv.reader(sources, delimiter="\t", quoting=csv.QUOTE_NONE))
     rows = []
-    for name, *_, outcome, number in (row[:8] for row in listed if row[0].startswith(("gr/", "dimacs/"))):
-        if outcome != "ok":
-            continue
+    for name, number, *_ in (line.split("\t") for line in GRAPHS.read_text().splitlines()[1:]):
         known = int(number) if number.isdigit() else None
         answers = solve_by(dsamin, (PLAIN, REDUCED), corpus / name, limit, known)
         cells = [f"{a.seconds:.3f} s" if a.seconds < math.inf else f"{a.lower} to {a.upper}" for a in answers.values()]
@@ -132,14 +129,17 @@ def publish_corpus(dsamin: Path, corpus: Path, limit: float) -> None:
 
 
 def main() -> None:
-    parser = harness.parser(__doc__)
+    parser = harness.parser(__doc__, sections=SECTIONS)
     parser.add_argument("--vertices", type=int, nargs="+", default=[10, 20, 40, 60, 100, 150, 200, 300, 400])
     parser.add_argument("--seeds", type=int, default=3, help="graphs of each size")
     parser.add_argument("--time-limit", type=float, default=6, help="seconds for each run")
     arguments = parser.parse_args()
     dsamin, limit = harness.program(arguments.program), arguments.time_limit
-    publish_growth(random_graphs(dsamin, arguments.vertices, arguments.seeds, limit), arguments.seeds, limit)
-    publish_corpus(dsamin, arguments.shared / "corpus", limit)
+    sections = arguments.sections or SECTIONS
+    if "growth" in sections:
+        publish_growth(random_graphs(dsamin, arguments.vertices, arguments.seeds, limit), arguments.seeds, limit)
+    if "corpus" in sections and harness.has_data(arguments.shared, "the real graphs"):
+        publish_corpus(dsamin, arguments.shared / "corpus", limit)
 
 
 if __name__ == "__main__":

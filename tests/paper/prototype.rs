@@ -17,30 +17,20 @@ fn parts(dsa: &Dsa) -> (BTreeSet<String>, Transitions) {
 }
 
 #[test]
-#[ignore = "needs ../shared and python3"]
+#[ignore = "needs python3"]
 fn the_prototype_derives_the_same() {
-    let mut python = Command::new("python3");
-    let output =
-        python.arg("-B").args(["tests/paper/prototype.py", "../shared/reference"].map(project)).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let (options, mut minima) = (Options::default(), rows(&project("../shared/minima.tsv")));
+    let output = Command::new("python3").arg("-B").arg(project("tests/paper/prototype.py")).output().unwrap();
+    assert!(output.status.success() && !output.stdout.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let Automaton::Dfa(dfa) = automaton(&case["dfa"].to_string()) else { panic!("{line}") };
-        if let Some(derived) = case["derived"].as_array() {
-            let theirs = derived.iter().map(|json| match automaton(&json.to_string()) {
-                Automaton::Dsa(dsa) => parts(&dsa),
-                other => panic!("{other:?}"),
-            });
-            let ours = candidate_sets(&dfa).filter_map(|kept| derive(&dfa, &kept, &options.limits).unwrap().ok());
-            assert_eq!(ours.map(|dsa| parts(&dsa)).collect::<BTreeSet<_>>(), theirs.collect(), "{line}");
-        } else if let Some(index) = minima.iter().position(|row| case["name"] == row[0]) {
-            let (row, found) = (minima.remove(index), best(&dfa, &options).unwrap());
-            assert!(found.is_best() && found.dsa.size() >= row[4].parse::<u64>().unwrap());
-            assert!(row[5] == "?" || row[5] == found.dsa.size().to_string(), "{row:?}: {}", found.dsa.size());
-        }
+        let theirs = case["derived"].as_array().unwrap().iter().map(|json| match automaton(&json.to_string()) {
+            Automaton::Dsa(dsa) => parts(&dsa),
+            other => panic!("{other:?}"),
+        });
+        let ours = candidate_sets(&dfa).filter_map(|kept| derive(&dfa, &kept, &Limits::default()).unwrap().ok());
+        assert_eq!(ours.map(|dsa| parts(&dsa)).collect::<BTreeSet<_>>(), theirs.collect(), "{line}");
     }
-    assert!(minima.is_empty(), "{minima:?}");
 }
 
 #[test]
