@@ -13,6 +13,7 @@ mod overwriting;
 mod patterns;
 mod program;
 mod questions;
+mod released;
 mod resume;
 mod run;
 mod several;
