@@ -67,3 +67,60 @@ fn the_enumeration_agrees_with_branch_and_bound_on_long_words() {
         assert_eq!(sizes[0], sizes[1], "{word:?}");
     }
 }
+
+#[test]
+fn no_bound_of_the_linear_search_changes_a_minimum_that_takes_branching() {
+    let bounds = [Technique::Prices, Technique::FactorCuts, Technique::ParityCuts, Technique::ClassCover];
+    let mut random = Seeded(44);
+    let mut changed_the_work = [0; 4];
+    for round in 0..24 {
+        let language = match round % 3 {
+            0 => keywords(&mut random, 7, 7),
+            1 => random.table(40, 2),
+            _ => counted_gap(&mut random),
+        };
+        let run = |without: &[Technique]| {
+            let mut options = Options::default();
+            options.disabled = [&[Technique::Cores, Technique::Enumeration], without].concat();
+            let minimum = proved(&language, &options);
+            (minimum.dsa.size(), minimum.statistics.iter().map(|engine| engine.work).sum::<u64>())
+        };
+        let (size, work) = run(&[]);
+        assert_eq!(run(&bounds).0, size, "{language:?}");
+        for (technique, changed) in bounds.iter().zip(&mut changed_the_work) {
+            let without = run(&[*technique]);
+            assert_eq!(without.0, size, "{technique}: {language:?}");
+            *changed += usize::from(without.1 != work);
+        }
+    }
+    assert!(changed_the_work.iter().all(|&count| count > 0), "{changed_the_work:?}");
+}
+
+/// The words in which letter 1 follows letter 0 after a few others, of which there are several alike.
+fn counted_gap(random: &mut Seeded) -> Table {
+    let (most, letters) = (3 + random.below(8), 3 + random.below(4));
+    let step = |&(left, is_found): &(usize, bool), letter| match letter {
+        _ if is_found || letter == 1 && left > 0 => (0, true),
+        0 => (most, false),
+        _ => (left.saturating_sub(1), false),
+    };
+    Table::explore(letters, (0, false), step, |&(_, is_found)| is_found)
+}
+
+#[test]
+fn the_progress_callback_may_take_its_time_and_sees_only_tighter_bounds() {
+    let language = keywords(&mut Seeded(45), 8, 9);
+    let seen = std::sync::Arc::new(std::sync::Mutex::new(Vec::new()));
+    let (mut options, log) = (Options::default(), seen.clone());
+    options.threads = 3;
+    options.progress = Some(std::sync::Arc::new(move |bounds| {
+        std::thread::sleep(std::time::Duration::from_millis(1));
+        log.lock().unwrap().push((bounds.lower, bounds.upper));
+    }));
+    let minimum = proved(&language, &options);
+    let seen = seen.lock().unwrap();
+    assert!(seen.is_sorted_by(|a, b| a != b && a.0 <= b.0 && a.1 >= b.1), "{seen:?}");
+    assert_eq!(seen.last(), Some(&(minimum.lower_bound, minimum.lower_bound)));
+    assert_eq!(minimum.statistics.iter().filter(|engine| engine.gave_lower_bound).count(), 1);
+    assert_eq!(minimum.statistics.iter().filter(|engine| engine.gave_upper_bound).count(), 1);
+}

@@ -161,3 +161,44 @@ impl Known {
         is_shorter
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::{Alphabet, Dfa, State};
+    use crate::base::random::Random;
+    use crate::solve::encoding::tries::Tries;
+
+    #[test]
+    fn no_node_of_a_trie_costs_less_than_its_price_and_most_prices_are_met() {
+        let (mut random, mut met, mut kinds) = (Random::new(3), 0, 0);
+        for _ in 0..200 {
+            // Letters 2 and 3 are alike, so that some words have several spellings.
+            let states = 3 + random.below(6);
+            let rows = (0..states).map(|_| [0; 3].map(|_| State::new(random.below(states)))).collect_vec();
+            let table = rows.into_iter().flat_map(|[a, b, c]| [a, b, c, c]).collect();
+            let accepting = (0..states).map(|state| state == 1).collect();
+            let dfa = Dfa::from_table(Alphabet::new('a'..='d').unwrap(), accepting, table).canonical();
+            let classes = Classes::new(&dfa, true).unwrap();
+            let mut pricing = Pricing::new(&classes);
+            while !pricing.advance(pricing.work + 50) {}
+            let (mut tries, mut cheapest, mut id) = (Tries::new(&classes), FxHashMap::default(), 0);
+            while id < tries.len() {
+                let node = tries[id];
+                if !node.is_barred() && node.depth() > 0 {
+                    let least = cheapest.entry((node.class(), node.group())).or_insert(pricing.ceiling);
+                    *least = tries.cost(id).min(*least);
+                }
+                if !node.is_barred() && node.depth() < 6 {
+                    tries.expand(id);
+                }
+                id += 1;
+            }
+            for ((class, group), least) in cheapest {
+                assert!(pricing.price(class, group) <= least, "{dfa:?}");
+                (met, kinds) = (met + usize::from(pricing.price(class, group) == least), kinds + 1);
+            }
+        }
+        assert!(kinds > 500 && 10 * met > 8 * kinds, "{met} of {kinds}");
+    }
+}

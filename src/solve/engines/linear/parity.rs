@@ -115,3 +115,50 @@ impl Elimination {
         found.into_iter().map(|(_, rows)| rows).filter(is_new).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::{Alphabet, Dfa, State};
+    use crate::base::random::Random;
+    use crate::solve::encoding::{Classes, Formula, Lit};
+    use crate::solve::engines::journal::{Half, Source};
+
+    const VARIABLES: usize = 7;
+
+    #[test]
+    fn every_cut_is_broken_by_the_point_and_holds_in_every_model_of_its_clauses() {
+        let dfa = Dfa::from_table(Alphabet::new(['a']).unwrap(), vec![true], vec![State::new(0)]).canonical();
+        let classes = Classes::new(&dfa, true).unwrap();
+        let (formula, mut random, mut cuts) = (Formula::new(&classes, false, 0), Random::new(9), 0);
+        for _ in 0..400 {
+            let point = [0; VARIABLES].map(|_| [0.0, 0.45, 0.5, 0.5, 0.55, 1.0][random.below(6)]);
+            let (mut elimination, mut clauses) = (Elimination::default(), Vec::new());
+            for _ in 0..14 {
+                let variables = [0; 3].map(|_| random.below(VARIABLES)).into_iter().sorted().dedup().collect_vec();
+                let clause = variables.into_iter().map(|var| Lit::new(var, random.below(3) > 0)).collect_vec();
+                let literals = clause.iter().map(|lit| (lit.var() as u32, point[lit.var()], lit.is_positive()));
+                if elimination.add_clause(literals) {
+                    clauses.push(clause);
+                }
+            }
+            for rows in elimination.solve(&point.map(|value| value.min(1.0 - value)), u64::MAX) {
+                let chosen = rows.iter().map(|&row| &clauses[row as usize]).collect_vec();
+                let sources = chosen.iter().map(|clause| Source::Cut(clause[..].into())).collect();
+                let half = Half::new(sources, &formula, |var| point[var] > 0.5);
+                let sum = |value: &dyn Fn(usize) -> f64| {
+                    half.terms.iter().map(|&(var, times)| f64::from(times) * value(var)).sum::<f64>()
+                };
+                assert!(sum(&|var| point[var]) < f64::from(half.least));
+                for bits in 0..1 << VARIABLES {
+                    let model: Vec<bool> = (0..VARIABLES).map(|var| bits >> var & 1 == 1).collect();
+                    if chosen.iter().all(|clause| clause.iter().any(|lit| lit.holds_in(&model))) {
+                        assert!(sum(&|var| f64::from(u8::from(model[var]))) >= f64::from(half.least), "{chosen:?}");
+                    }
+                }
+                cuts += 1;
+            }
+        }
+        assert!(cuts > 100, "{cuts}");
+    }
+}
