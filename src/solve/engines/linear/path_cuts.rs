@@ -17,13 +17,16 @@ const LONG_PATH_UNIT: usize = 8;
 const MOST_DOUBLINGS: u32 = 7;
 
 /// Every way back is tried for this many steps, but from a *hub*, a class with more ways in than that,
-/// only near the end of the path. Elsewhere a few of its ways in are sampled.
+/// only the best of a few samples.
 const FORKS: usize = 3;
 const FEW_WAYS_IN: usize = 4;
 const SAMPLES: usize = 4;
 
-/// The last two classes of a path must be kept less than this together, for every way into a hub before them to be tried.
+/// Once on a path, within this many steps of its end and while its terms add up to less than that,
+/// about this many ways into a hub are tried. Doing so at every hub would take exponential time.
+const NEAR_END_STEPS: usize = 6;
 const NEAR_END_VALUE: f64 = 0.9;
+const WAYS_NEAR_END: usize = 48;
 
 /// Values closer than this count as equal.
 const MARGIN: f64 = 0.02;
@@ -34,7 +37,7 @@ const LEAST_BREAK: f64 = 0.04;
 /// Of two factors whose values differ by less, the longer is taken.
 const TIE: f64 = 1e-3;
 
-/// More cuts slow each round by more than they save in rounds. A hub may have one for each way in.
+/// More cuts slow each round by more than they save in rounds. Factor cuts through hubs come on top.
 const CUTS_PER_CLASS: usize = 3;
 
 /// How often the search for cuts looks whether it must stop; one class may have millions of ways in.
@@ -50,6 +53,8 @@ pub(super) struct PathCuts {
     access: Vec<Option<Way>>,
     /// For each hub, the ways in from the classes that are most nearly kept.
     starts: Vec<Vec<Way>>,
+    /// And those from the classes that are kept at all; another adds little to the way before it.
+    used_ways: Vec<Vec<Way>>,
     uses_factors: bool,
     rounds: usize,
     pub work: u64,
@@ -65,6 +70,9 @@ struct Path<'p> {
     terms: Vec<NodeId>,
     longest: usize,
     uses_factors: bool,
+    may_spread: bool,
+    /// How many more cuts than usual the final class may have.
+    extra_cuts: usize,
     random: Random,
     /// With how much each is broken by.
     cuts: Vec<(f64, Arc<[Lit]>)>,
@@ -85,7 +93,15 @@ impl PathCuts {
                 });
             }
         }
-        Self { ways_in, access, starts: vec![Vec::new(); classes.count()], uses_factors, rounds: 0, work: 0 }
+        Self {
+            ways_in,
+            access,
+            starts: vec![Vec::new(); classes.count()],
+            used_ways: vec![Vec::new(); classes.count()],
+            uses_factors,
+            rounds: 0,
+            work: 0,
+        }
     }
 
     fn is_hub(&self, class: Class) -> bool {
@@ -95,10 +111,22 @@ impl PathCuts {
     /// Cuts that `point` breaks.
     pub fn separate(&mut self, tries: &Tries, point: &[f64], are_long: bool, stop: &Stop) -> Vec<Arc<[Lit]>> {
         self.rounds += 1;
-        self.find_starts(point);
-        let (word, terms, cuts, work) = Default::default();
+        self.survey_hubs(point);
+        let (word, terms, cuts, work, extra_cuts) = Default::default();
         let (random, uses_factors) = (Random::new(self.rounds as u64), self.uses_factors);
-        let mut path = Path { tries, point, word, terms, longest: SHORT_PATH, uses_factors, random, cuts, work };
+        let mut path = Path {
+            tries,
+            point,
+            word,
+            terms,
+            longest: SHORT_PATH,
+            uses_factors,
+            may_spread: uses_factors,
+            extra_cuts,
+            random,
+            cuts,
+            work,
+        };
         let (mut found, mut next_look) = (Vec::new(), WORK_BETWEEN_LOOKS);
         for (class, &value) in
             point[..self.ways_in.len()].iter().enumerate().filter(|(_, value)| **value < 1.0 - MARGIN)
@@ -109,8 +137,9 @@ impl PathCuts {
                 true => LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS),
                 false => SHORT_PATH,
             };
-            let mut most = CUTS_PER_CLASS;
-            for way in self.ways_to_try(class, point) {
+            let ways = if self.is_hub(class) { &self.used_ways[class] } else { &self.ways_in[class] };
+            path.extra_cuts = if uses_factors && self.is_hub(class) { ways.len() } else { 0 };
+            for &way in ways {
                 if path.work > next_look {
                     if stop.is_due() {
                         return found;
@@ -118,32 +147,29 @@ impl PathCuts {
                     next_look = path.work + WORK_BETWEEN_LOOKS;
                 }
                 self.grow(&mut path, way, value, FORKS);
-                most += usize::from(uses_factors && self.is_hub(class));
             }
             path.cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
-            found.extend(path.cuts.drain(..).take(most).map(|(_, cut)| cut));
+            found.extend(path.cuts.drain(..).take(CUTS_PER_CLASS + path.extra_cuts).map(|(_, cut)| cut));
         }
         self.work += path.work;
         found
     }
 
-    fn find_starts(&mut self, point: &[f64]) {
+    fn survey_hubs(&mut self, point: &[f64]) {
         for class in (0..self.starts.len()).filter(|&class| self.ways_in[class].len() > FEW_WAYS_IN) {
             let (ways, starts) = (&self.ways_in[class], &mut self.starts[class]);
             starts.clear();
+            if point[class] < 1.0 - MARGIN {
+                let is_used = |way: &Way| point[way.0 as Class] > MARGIN || self.access[class] == Some(*way);
+                self.used_ways[class].clear();
+                self.used_ways[class].extend(ways.iter().copied().filter(is_used));
+            }
             if self.uses_factors && point[class] < 1.0 - MARGIN {
                 let most = ways.iter().map(|&(source, _)| point[source as Class]).fold(0.0, f64::max);
                 starts.extend(ways.iter().filter(|&&(source, _)| point[source as Class] > most - MARGIN));
                 self.work += 2 * ways.len() as u64;
             }
         }
-    }
-
-    /// Into a hub, a way from a class that is not kept at all adds little to the way before it.
-    fn ways_to_try(&self, class: Class, point: &[f64]) -> impl Iterator<Item = Way> {
-        let is_hub = self.is_hub(class);
-        let is_worth = move |way: &Way| !is_hub || point[way.0 as Class] > MARGIN || self.access[class] == Some(*way);
-        self.ways_in[class].iter().copied().filter(is_worth)
     }
 
     /// Takes one more step back, and returns by how much the best cut found from there on is broken.
@@ -156,10 +182,12 @@ impl PathCuts {
         let mut best = 0.0f64;
         if sum < 1.0 - MARGIN {
             if let Some(access) = self.access[source].filter(|_| path.word.len() < path.longest) {
-                let is_near_end =
-                    self.uses_factors && path.word.len() == 1 && sum + path.point[source] < NEAR_END_VALUE;
-                if forks > 1 && (!self.is_hub(source) || is_near_end) && path.point[source] < 1.0 - MARGIN {
-                    for way in self.ways_to_try(source, path.point) {
+                let ends_in_hub = self.is_hub(path.terms[0]);
+                let is_near_end = path.word.len() <= if ends_in_hub { 1 } else { NEAR_END_STEPS };
+                if self.is_hub(source) && path.may_spread && is_near_end && sum + path.point[source] < NEAR_END_VALUE {
+                    best = self.spread(path, source, sum);
+                } else if forks > 1 && !self.is_hub(source) && path.point[source] < 1.0 - MARGIN {
+                    for &way in &self.ways_in[source] {
                         best = best.max(self.grow(path, way, sum, forks - 1));
                     }
                 } else {
@@ -181,6 +209,19 @@ impl PathCuts {
         }
         path.word.pop();
         path.terms.truncate(terms);
+        best
+    }
+
+    /// Goes on by many of the ways into a hub from classes that are kept at all.
+    fn spread(&self, path: &mut Path, hub: Class, sum: f64) -> f64 {
+        let (ways, mut best) = (&self.used_ways[hub], 0.0f64);
+        let (stride, before) = (ways.len().div_ceil(WAYS_NEAR_END), path.cuts.len());
+        path.may_spread = false;
+        for &way in ways.iter().skip(path.random.below(stride)).step_by(stride) {
+            best = best.max(self.grow(path, way, sum, 0));
+        }
+        path.may_spread = true;
+        path.extra_cuts += path.cuts.len() - before;
         best
     }
 
