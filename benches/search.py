@@ -3,7 +3,6 @@
 Sections, all by default:
   mlregtest   1,470 real automata, against `oll`, and under each SAT back end
   suite       the 22 hard instances, against `oll` and `cpsat`, with the cactus plot
-  threads     the hardest families on one thread and on two, over several seeds
   techniques  what each technique is worth
   growth      inputs at one size and at ten times that
 
@@ -44,6 +43,7 @@ TECHNIQUES = [
     "hardening",
     "prices",
     "factor-cuts",
+    "parity-cuts",
     "local-search",
 ]
 
@@ -73,7 +73,6 @@ class Bench:
     scratch: Path
     seconds: float
     peers: Sequence[str]
-    seeds: int
     jobs: int
 
     def minimize(self, file: Path, *flags: object, seconds: float | None = None) -> Result:
@@ -171,33 +170,11 @@ def suite(bench: Bench) -> str:
     return f"{harness.table(header, rows)}\n\n{summary} Machine: {harness.machine()}."
 
 
-def threads(bench: Bench) -> str:
-    seeds = range(1, max(bench.seeds, 2) + 1)
-    families = {
-        name: [next(file for file in bench.suite(seed) if file.stem == name) for seed in seeds]
-        for name in ("ends-with-30", "ends-with-100", "ends-with-300")
-    }
-    families["M_G, 60 vertices"] = [bench.cover_dfa(60, seed) for seed in seeds]
-    rows = []
-    for name, files in families.items():
-        one, two = ([bench.minimize(file, "--threads", count) for file in files] for count in (1, 2))
-        proved = [f"{sum(result.proved for result in results)} of {len(files)}" for results in (one, two)]
-        totals = [sum(result.seconds for result in results) for results in (one, two)]
-        rows.append(
-            [name, proved[0], f"{totals[0]:.1f}", proved[1], f"{totals[1]:.1f}", f"{totals[0] / totals[1]:.2f}"]
-        )
-    everything = [bench.minimize(file) for seed in seeds[1:] for file in bench.suite(seed)]
-    return (
-        f"{harness.table(['family', 'one thread proves', 'total s', 'two threads prove', 'total s', 'gain'], rows)}\n\n"
-        f"With the suite's seeds 2 to {seeds[-1]}, one thread proves {sum(result.proved for result in everything)} of"
-        f" {len(everything)}, the slowest in {max(result.seconds for result in everything):.1f} s, within"
-        f" {max(result.megabytes for result in everything):.0f} MB."
-    )
-
-
 def techniques(bench: Bench) -> str:
-    limit = min(bench.seconds, 4)
-    large = bench.generate("keywords.json", "generate", "keywords", "--count", 2200)
+    limit = min(bench.seconds, 2)
+    gap = ("convert", "--canonical", "--regex", ".*login.{0,100}fail.*", "--alphabet", "a-z")
+    keywords = ("generate", "keywords", "--count", 100, "--shortest", 6, "--longest", 12)
+    singles = [bench.generate("gap.json", *gap), bench.generate("keywords.json", *keywords)]
     groups = [
         bench.suite(1),
         [bench.cover_dfa(40, seed) for seed in (1, 2)],
@@ -215,9 +192,10 @@ def techniques(bench: Bench) -> str:
             results = [bench.minimize(file, *flags, seconds=limit) for file in files]
             mean = statistics.geometric_mean(result.seconds for result in results)
             cells.append(f"{sum(result.proved for result in results)}, {mean:.3f} s")
-        return [*cells, bench.minimize(large, *flags, seconds=limit)]
+        return [*cells, *(bench.minimize(file, *flags, seconds=limit) for file in singles)]
 
-    header = ["without", "MLRegTest, times", "suite (22)", "M_G, 40 vertices (2)", "long words (2)", "2,200 keywords"]
+    header = ["without", "MLRegTest, times", "suite (22)", "M_G, 40 vertices (2)", "long words (2)"]
+    header += ["a gap of 100, s", "100 keywords, s"]
     with ThreadPoolExecutor(bench.jobs) as pool:
         return harness.table(header, pool.map(row, [None, *TECHNIQUES]))
 
@@ -272,13 +250,12 @@ def growth(bench: Bench) -> str:
     return harness.table(["language", "n", "table at 10n, times", "s", "MB", "first DSA at 10n, s"], rows)
 
 
-SECTIONS = {section.__name__: section for section in (mlregtest, suite, threads, techniques, growth)}
+SECTIONS = {section.__name__: section for section in (mlregtest, suite, techniques, growth)}
 
 
 def main() -> None:
     parser = harness.parser(__doc__, sections=SECTIONS)
-    parser.add_argument("--seconds", type=float, default=30, help="the time limit for one instance")
-    parser.add_argument("--seeds", type=int, default=5, help="of each family, in `threads`")
+    parser.add_argument("--seconds", type=float, default=5, help="the time limit for one instance")
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time: of the peers, and in `techniques`")
     parser.add_argument("--no-peers", action="store_true")
     parser.add_argument("--page", type=Path, default=PAGE, help="the page to write into")
@@ -288,7 +265,7 @@ def main() -> None:
         print(f"peers left out: {', '.join(absent)}", file=sys.stderr)
     with tempfile.TemporaryDirectory() as scratch:
         places = harness.program(arguments.program), arguments.shared, Path(scratch)
-        bench = Bench(*places, arguments.seconds, peers, arguments.seeds, arguments.jobs)
+        bench = Bench(*places, arguments.seconds, peers, arguments.jobs)
         for name in arguments.sections or SECTIONS:
             if name != "mlregtest" or harness.has_data(arguments.shared, "the section mlregtest"):
                 harness.publish(arguments.page if peers or name != "suite" else None, name, SECTIONS[name](bench))
