@@ -11,6 +11,8 @@ crate::base::choices::named_choices! {
         Linear = "linear",
         /// Core-guided search on the SAT solver. It runs all the same if `Linear` is off too.
         Cores = "cores",
+        /// Beside the core-guided search, branch and reduce where each dropped class saves a fixed amount.
+        Savings = "savings",
         /// Trying the kept classes in the order in which labels meet them, where the DFA has long paths.
         Enumeration = "enumeration",
         /// Cuts that make every path into a class pay for it.
