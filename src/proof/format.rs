@@ -32,6 +32,20 @@ pub struct Certificate {
     /// New in version 2.
     pub(crate) priced_covers: Vec<PricedCover>,
     pub(crate) proof: Vec<Rule>,
+    /// New in version 2. It stands in place of a formula and a proof.
+    pub(crate) enumeration: Option<Exhaustion>,
+}
+
+/// How the checker can try all sets of kept classes in little time. Wrong advice is refused, or only slow.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exhaustion {
+    /// For each class, a number that no transition lowers.
+    pub stages: Vec<u32>,
+    /// Classes that follow one another, and follow a forced one.
+    pub path: Vec<usize>,
+    /// From the n-th class of the path, it looks this many classes ahead, divided by n.
+    pub reach: usize,
 }
 
 /// A class, a group, and a price that no node of that class with that last group costs less than.
@@ -52,7 +66,7 @@ pub(crate) enum Growth {
     Lasso { root: usize, word: Vec<usize> },
 }
 
-/// One step of the proof, named after its rule in VeriPB. No other rule can be written down.
+/// One step of the proof, as VeriPB can repeat it. No other rule can be written down.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Rule {
@@ -62,6 +76,8 @@ pub(crate) enum Rule {
     RupFrom(Vec<i64>, Vec<usize>),
     /// A sum of constraints, each as its number and its multiplier.
     Pol(Vec<(usize, u128)>),
+    /// New in version 2: half of the sum of these clauses and of "this literal is at least 0", rounded up.
+    Half(Vec<usize>, Vec<i64>),
     /// Derived constraints that are no longer needed.
     Del(Vec<usize>),
 }
@@ -89,6 +105,7 @@ struct Stored {
     #[serde(default)]
     priced_covers: Vec<PricedCover>,
     proof: Vec<Rule>,
+    enumeration: Option<Exhaustion>,
 }
 
 impl Certificate {
@@ -112,12 +129,25 @@ impl Certificate {
             }
             Err(malformed(&error, text))
         })?;
-        let Stored { format, version, status, size, lower_bound, groups, growth, covers, priced_covers, proof, .. } =
-            stored;
+        let Stored {
+            format,
+            version,
+            status,
+            size,
+            lower_bound,
+            groups,
+            growth,
+            covers,
+            priced_covers,
+            proof,
+            enumeration,
+            ..
+        } = stored;
         check_heading(Some(&format), Some(version))?;
         // The reader of automata looks under the key `dsa`, so every command sees the DSA that is checked.
         let dsa = read::read_bytes(text.as_bytes(), options)?.automaton;
-        let certificate = Self { status, size, lower_bound, dsa, groups, growth, covers, priced_covers, proof };
+        let certificate =
+            Self { status, size, lower_bound, dsa, groups, growth, covers, priced_covers, proof, enumeration };
         if certificate.version() > version {
             return Err(Error::input(format!(
                 "not a well-formed certificate: it has parts that version {version} has not"
@@ -128,7 +158,8 @@ impl Certificate {
 
     /// The first version of the format that can hold it.
     fn version(&self) -> u64 {
-        if self.priced_covers.is_empty() { 1 } else { 2 }
+        let has_halves = self.proof.iter().any(|rule| matches!(rule, Rule::Half(..)));
+        if self.priced_covers.is_empty() && self.enumeration.is_none() && !has_halves { 1 } else { 2 }
     }
 
     /// Writes it in the first version of the format that can hold it.
@@ -145,6 +176,7 @@ impl Certificate {
             write_key(&mut out, "priced_covers", &self.priced_covers)?;
         }
         write_lines(&mut out, "proof", &self.proof)?;
+        self.enumeration.iter().try_for_each(|advice| write_key(&mut out, "enumeration", advice))?;
         write!(out, ",\n\"dsa\": ")?;
         write::write(&self.dsa, OutputFormat::Json, &mut out)?;
         writeln!(out, "}}")?;

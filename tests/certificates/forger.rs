@@ -34,6 +34,8 @@ fn victim(language: Automaton, has_cuts: bool) -> Option<Victim> {
     let (mut text, larger) = (Vec::new(), Dsa::from_dfa(&dfa));
     certificate.write(&mut text).unwrap();
     let mut certificate: Value = serde_json::from_slice(&text).unwrap();
+    certificate["version"] = 2.into();
+    certificate.as_object_mut().unwrap().entry("priced_covers").or_insert(json!([]));
     let (minimum, size) = (found.dsa.size(), larger.size());
     (certificate["size"], certificate["dsa"]) = (size.into(), dsamin::output::to_json(&larger.into()));
     (size > minimum).then_some(Victim { language, minimum, certificate })
@@ -79,12 +81,13 @@ impl Forger<'_> {
             0 => json!(1 + forger.below(latest)),
             _ => json!(latest.saturating_sub(forger.below(3)).max(1)),
         };
-        let kind = self.below(10);
+        let kind = self.below(12);
         *last += usize::from(kind > 0);
         match kind {
             0 => json!({"del": [number(self)]}),
             1 => json!({"rup": self.clause()}),
             2 => json!({"rup_from": [self.clause(), self.several(1, number)]}),
+            10.. => json!({"half": [self.several(1, number), self.clause()]}),
             // A tautology always follows, and lowers the degree of a sum.
             3..=5 => {
                 let pairs = (1..=1 + self.below(3) as i64).flat_map(|variable| [variable, -variable]);
@@ -129,8 +132,13 @@ impl Forger<'_> {
     }
 
     fn alter(&mut self, forged: &mut Value) {
-        let key = ["proof", "proof", "proof", "growth", "covers", "groups"][self.below(6)];
-        match self.below(6) {
+        let key = ["proof", "proof", "proof", "growth", "priced_covers", "groups"][self.below(6)];
+        // With no growth, the constraints are the cost and one for each forced class.
+        let accepting = forged["dsa"]["accepting"].as_array().unwrap();
+        let mut last = 1 + accepting.len() + usize::from(!accepting.contains(&forged["dsa"]["initial"]));
+        let clear =
+            |forged: &mut Value| ["growth", "covers", "priced_covers", "proof"].map(|key| forged[key] = json!([]));
+        match self.below(9) {
             0..=2 => self.mutate(&mut forged[key]),
             3 => {
                 let theirs = VICTIMS[self.below(VICTIMS.len())].certificate[key].as_array().unwrap();
@@ -143,13 +151,31 @@ impl Forger<'_> {
                 let steps = [json!({"expand": self.small()}), json!({"lasso": {"root": self.below(4), "word": word}})];
                 forged["growth"].as_array_mut().unwrap().push(steps[self.below(2)].clone());
             }
+            // Covers at invented prices, each charged in full.
+            5 => {
+                clear(forged);
+                let covers = self.several(1, |forger| json!([forger.small(), forger.below(2), forger.small()]));
+                let charged =
+                    covers.as_array().unwrap().iter().zip(last + 1..).map(|(cover, at)| json!([at, cover[2]]));
+                let sum: Value = charged.chain([json!([1, 1])]).collect();
+                (forged["priced_covers"], forged["proof"]) = (covers, json!([{"pol": sum}, {"rup": []}]));
+            }
+            6 => {
+                clear(forged);
+                let classes = forged["dsa"]["states"].as_array().unwrap().len();
+                let (first, mut class) = (self.below(2 * classes), 0);
+                let stages: Vec<usize> = (0..classes).map(|class| class.saturating_sub(first)).collect();
+                let path = self.several(0, |forger| {
+                    class += [1, 1, 2, 0][forger.below(4)];
+                    class.into()
+                });
+                forged["enumeration"] = json!({"stages": stages, "path": path, "reach": self.small()});
+            }
             _ => {
-                // With no growth, the constraints are the cost and one for each forced class.
-                let accepting = forged["dsa"]["accepting"].as_array().unwrap();
-                let mut last = 1 + accepting.len() + usize::from(!accepting.contains(&forged["dsa"]["initial"]));
+                clear(forged);
                 let mut steps: Vec<Value> = (0..1 + self.below(5)).map(|_| self.step(&mut last)).collect();
                 steps.push(json!({"rup": []}));
-                (forged["growth"], forged["covers"], forged["proof"]) = (json!([]), json!([]), steps.into());
+                forged["proof"] = steps.into();
             }
         }
     }

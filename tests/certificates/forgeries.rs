@@ -258,7 +258,9 @@ fn no_single_change_proves_a_false_bound() {
     for language in [paper("m-star-10.dfa"), random(14, 2, 5)] {
         let forged = raised(&language, &certify(&language));
         let mut paths = Vec::new();
-        ["growth", "covers", "proof"].iter().for_each(|key| numbers(&forged[key], format!("/{key}"), &mut paths));
+        ["growth", "covers", "priced_covers", "proof"]
+            .iter()
+            .for_each(|key| numbers(&forged[key], format!("/{key}"), &mut paths));
         assert!(paths.len() > 10);
         for path in &paths {
             let old = forged.pointer(path).unwrap().as_i64().unwrap();

@@ -82,6 +82,21 @@ fn proofs_that_branch() {
     assert!(branching.count() >= 3);
 }
 
+/// Branches are given away only after the warm-up, so these searches must be long ones.
+#[test]
+fn proofs_of_several_threads() {
+    let mut options = Options::default();
+    (options.threads, options.disabled) =
+        (3, vec![Technique::ClassCover, Technique::LocalSearch, Technique::DualAscent]);
+    for seed in 0..3 {
+        let language = random(90, 2, seed);
+        assert_minimal(&language, &options, plain_minimum(&language), "a random DFA");
+    }
+    let graph = Graph::new(14, (1..=14).flat_map(|v| [(v, v % 14 + 1), (v, (v + 3) % 14 + 1)])).unwrap();
+    let language = Reduction::new(&graph, None, &Limits::default()).unwrap().dfa().clone().into();
+    assert_minimal(&language, &options, plain_minimum(&language), "a graph");
+}
+
 #[test]
 fn every_cut_comes_with_hints() {
     let certificate = certify(&random(120, 2, 1));

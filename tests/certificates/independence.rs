@@ -42,5 +42,5 @@ fn the_checker_is_read_in_a_sitting() {
     let trusted = sources(in_project("src/proof/checker")).into_iter();
     let trusted = trusted.filter(|(path, _)| !path.iter().any(|part| part == "second_opinion"));
     let lines: usize = trusted.map(|(_, lines)| lines.len()).sum();
-    assert!((100..1000).contains(&lines), "{lines} lines");
+    assert!((100..1400).contains(&lines), "{lines} lines");
 }

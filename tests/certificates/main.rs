@@ -1,6 +1,7 @@
 //! Certificates: honest ones are accepted, forged ones are not.
 
 mod commands;
+mod enumeration;
 mod forger;
 mod forgeries;
 mod format;

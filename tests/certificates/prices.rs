@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::support::*;
 
 /// The classes in the certificate's numbering, each with its row over the groups, and the groups' weights.
-fn table_of(dfa: &Dfa, certificate: &Value) -> (Vec<State>, Vec<Vec<usize>>, Vec<u64>) {
+pub fn table_of(dfa: &Dfa, certificate: &Value) -> (Vec<State>, Vec<Vec<usize>>, Vec<u64>) {
     let letter = |name: &Value| dfa.alphabet().find(name.as_str().unwrap()).unwrap();
     let groups = certificate["groups"].as_array().unwrap().iter();
     let groups: Vec<Vec<Letter>> = groups.map(|names| names.as_array().unwrap().iter().map(letter).collect()).collect();

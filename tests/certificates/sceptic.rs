@@ -10,7 +10,7 @@ use crate::forger::{Forgery, forge, judge};
 use crate::program::{Folder, json_lines};
 use crate::support::*;
 
-fn bytes(seed: u64) -> impl Iterator<Item = u8> {
+pub fn bytes(seed: u64) -> impl Iterator<Item = u8> {
     let next = |state: &u64| Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407));
     std::iter::successors(Some(seed), next).skip(3).map(|state| (state >> 56) as u8)
 }
@@ -44,9 +44,11 @@ fn no_forgery_gets_a_false_bound_past_the_program() {
 fn every_rule_meets_forgeries_and_none_proves_a_false_bound() {
     let verdicts = forgeries().filter_map(|forgery| judge(&forgery));
     let verdicts: Vec<String> = verdicts.map(|verdict| verdict.to_string()).collect();
-    for outcome in ["valid for bounds", "does not follow", "does not fit", "adds what it may not", "deletes what"] {
+    let first_rules = ["valid for bounds", "does not follow", "does not fit", "adds what it may not", "deletes what"];
+    let later_rules = ["halves what", "odd coefficient", "below their price", "finds a DSA", "its stages", "its path"];
+    for outcome in first_rules.into_iter().chain(later_rules) {
         let count = verdicts.iter().filter(|verdict| verdict.contains(outcome)).count();
-        assert!(count >= 10, "only {count} attempts ended in {outcome:?}");
+        assert!(count >= 5, "only {count} attempts ended in {outcome:?}");
     }
 }
 

@@ -111,6 +111,11 @@ impl Classes {
         }
     }
 
+    /// The size of a state of this class whose labels all have one letter.
+    pub fn root_cost(&self, class: usize) -> u64 {
+        node_cost(self.continuations(true, (class, class)), 0, 1)
+    }
+
     /// How many letters keep a word with this class and shadow essential.
     pub fn continuations(&self, is_empty: bool, pair: (usize, usize)) -> u64 {
         let groups = self.weights.iter().enumerate();

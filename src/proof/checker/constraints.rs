@@ -1,5 +1,7 @@
 //! Clauses and linear inequalities over 0 and 1, and what each forces when some variables have values.
 
+use std::collections::BTreeMap;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Literal {
     pub variable: usize,
@@ -70,6 +72,35 @@ impl Values {
     }
 }
 
+/// Σ coefficient × variable ≥ degree, with few variables.
+#[derive(Default)]
+pub(super) struct Row {
+    pub coefficients: BTreeMap<usize, i128>,
+    degree: i128,
+}
+
+impl Row {
+    /// Adds Σ literal ≥ `least`, in which ¬x stands for 1 − x.
+    pub fn add(&mut self, literals: &[Literal], least: i128) -> Option<()> {
+        self.degree = self.degree.checked_add(least)?;
+        for literal in literals {
+            let coefficient = self.coefficients.entry(literal.variable).or_default();
+            *coefficient = coefficient.checked_add(if literal.is_positive { 1 } else { -1 })?;
+            self.degree = self.degree.checked_sub((!literal.is_positive).into())?;
+        }
+        Some(())
+    }
+
+    /// If every coefficient is even, half of the left side is a whole number, so half of the degree rounds up.
+    pub fn halved(mut self) -> Option<Self> {
+        for coefficient in self.coefficients.values_mut() {
+            *coefficient = (*coefficient % 2 == 0).then_some(*coefficient / 2)?;
+        }
+        self.degree = self.degree.checked_add(1)?.div_euclid(2);
+        Some(self)
+    }
+}
+
 /// Σ coefficient × variable ≥ degree. Whatever would overflow gives `None`.
 pub(super) struct Inequality {
     coefficients: Vec<i128>,
@@ -103,6 +134,15 @@ impl Inequality {
                 *coefficient = coefficient.checked_sub_unsigned(times)?;
                 self.degree = self.degree.checked_sub_unsigned(times)?;
             }
+        }
+        Some(())
+    }
+
+    pub fn add_row(&mut self, row: &Row, times: u128) -> Option<()> {
+        let times = i128::try_from(times).ok()?;
+        self.degree = self.degree.checked_add(row.degree.checked_mul(times)?)?;
+        for (&variable, coefficient) in &row.coefficients {
+            self.coefficients[variable] = self.coefficients[variable].checked_add(coefficient.checked_mul(times)?)?;
         }
         Some(())
     }

@@ -22,8 +22,10 @@
 mod classes;
 mod clauses;
 mod constraints;
+mod enumeration;
 mod failure;
 mod formula;
+mod partial;
 mod partition;
 mod prices;
 mod rules;
@@ -42,7 +44,7 @@ use self::second_opinion::Claim;
 pub use self::verdict::Verdict;
 use crate::automata::verifier::distinguish;
 use crate::automata::{Automaton, Dsa};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::stop::{Interrupt, Stop};
 use crate::proof::format::{Certificate, Status};
@@ -95,6 +97,20 @@ fn check_all(language: &Automaton, certificate: &Certificate, options: &CheckOpt
         "its status does not go with size {size} and lower bound {lower_bound}"
     );
     let classes = classes_of_both(language, dsa, certificate, limits, stop)?;
+    if let Some(advice) = &certificate.enumeration {
+        let Certificate { growth, covers, priced_covers, .. } = certificate;
+        let is_alone = growth.is_empty() && covers.is_empty() && priced_covers.is_empty() && proof.is_empty();
+        require!(is_alone, "it has both an enumeration and a formula");
+        enumeration::check(&classes, advice, lower_bound, limits, stop)?;
+        if options.program.is_some() || options.export.is_some() {
+            return Err(Error::input(
+                "the certificate is valid, but VeriPB cannot follow it: its bound rests on an enumeration. \
+                 A search without the technique `enumeration` writes one that it can",
+            )
+            .into());
+        }
+        return Ok(());
+    }
     let formula = Formula::new(&classes, certificate, limits, stop)?;
     rules::check(proof, &formula, lower_bound, limits, stop)?;
 

@@ -32,31 +32,41 @@ pub(super) fn check(classes: &Classes, covers: &[PricedCover], limits: &Limits, 
     let mut pairs: FxHashMap<(usize, usize), Pair> = FxHashMap::default();
     // The words one letter shorter than `length`, each as its class and shadow, and its spellings.
     let mut words: Vec<((usize, usize), u64)> = (0..classes.count()).map(|root| ((root, root), 1)).collect();
+    let mut groups: Vec<(u64, usize)> = classes.weights.iter().copied().zip(0..=usize::MAX).collect();
+    groups.sort_unstable();
     let mut length = 1;
     while !words.is_empty() {
         let mut longer = Vec::new();
         for (before, spellings) in words {
             go_on(stop)?;
-            for (group, &weight) in classes.weights.iter().enumerate() {
+            // Most groups lead to one pair, which is then looked up once.
+            let mut latest = None;
+            for &(weight, group) in &groups {
                 let Some((class, shadow)) = classes.extension(length == 1, before, group) else { continue };
                 let spellings = spellings.saturating_mul(weight);
                 let is_barred = classes.accepts[class] || (length > 1 && classes.accepts[shadow]);
                 if is_barred || spellings >= highest {
                     continue;
                 }
-                let pair = pairs.entry((class, shadow)).or_insert_with(|| Pair {
-                    continuations: classes.continuations(false, (class, shadow)),
-                    fewest_spellings: u64::MAX,
-                });
-                let (cost, price) = (node_cost(pair.continuations, length, spellings), prices[class][group]);
+                let continuations = match latest {
+                    // That group has no more letters than this one.
+                    Some((pair, continuations)) if pair == (class, shadow) => continuations,
+                    _ => {
+                        let pair = pairs.entry((class, shadow)).or_insert_with(|| Pair {
+                            continuations: classes.continuations(false, (class, shadow)),
+                            fewest_spellings: u64::MAX,
+                        });
+                        longer.extend((spellings < pair.fewest_spellings).then_some(((class, shadow), spellings)));
+                        pair.fewest_spellings = pair.fewest_spellings.min(spellings);
+                        pair.continuations
+                    }
+                };
+                latest = Some(((class, shadow), continuations));
+                let (cost, price) = (node_cost(continuations, length, spellings), prices[class][group]);
                 require!(
                     cost >= price,
                     "class {class} and group {group} have a node of cost {cost}, below their price"
                 );
-                if spellings < pair.fewest_spellings {
-                    pair.fewest_spellings = spellings;
-                    longer.push(((class, shadow), spellings));
-                }
             }
             if pairs.len().max(longer.len()).saturating_sub(classes.count()) as u64
                 > limits.solver_bytes / BYTES_PER_PAIR

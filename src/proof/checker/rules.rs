@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::clauses::Clauses;
-use super::constraints::{Conflict, Inequality, Sum, Tally, Values, clause_of};
+use super::constraints::{Conflict, Inequality, Row, Sum, Tally, Values, clause_of};
 use super::failure::{Failure, go_on, require};
 use super::formula::Formula;
 use crate::base::error::Error;
@@ -19,12 +19,17 @@ const COST: usize = 1;
 /// A clause of this many literals is worth a look at the clock.
 const LONG: usize = 100;
 
+const BYTES_PER_TERM: usize = 40;
+
 struct Known<'a> {
     costs: &'a [u64],
     bound: u64,
     clauses: Clauses,
     /// By number.
     sums: BTreeMap<usize, Sum>,
+    /// By number. They can be added, but do not propagate.
+    halves: BTreeMap<usize, Row>,
+    terms_of_halves: usize,
     /// Up to this number, constraints are those of the formula.
     last_given: usize,
     /// Empty between steps.
@@ -47,6 +52,8 @@ pub(super) fn check(
         bound,
         clauses: Clauses::new(variables),
         sums: BTreeMap::new(),
+        halves: BTreeMap::new(),
+        terms_of_halves: 0,
         last_given: formula.clauses.len().saturating_add(COST),
         values: Values::new(variables),
         stop,
@@ -62,13 +69,15 @@ pub(super) fn check(
             Rule::Rup(literals) => known.infer(literals, None),
             Rule::RupFrom(literals, hints) => known.infer(literals, Some(hints)),
             Rule::Pol(terms) => known.add(terms),
+            Rule::Half(numbers, axioms) => known.halve(numbers, axioms),
             Rule::Del(numbers) => known.delete(numbers),
         };
         outcome.map_err(|failure| match failure {
             Failure::Invalid(fault) => Failure::Invalid(format!("step {step} of the proof {fault}")),
             other => other,
         })?;
-        if known.sums.len().saturating_mul(variables).saturating_mul(size_of::<i128>()) as u64 > limits.solver_bytes {
+        let sums = known.sums.len().saturating_mul(variables).saturating_mul(size_of::<i128>());
+        if sums.saturating_add(known.terms_of_halves.saturating_mul(BYTES_PER_TERM)) as u64 > limits.solver_bytes {
             return Err(Error::past(MAX_MEMORY, "the proof holds too many sums at once").into());
         }
     }
@@ -137,14 +146,15 @@ impl Known<'_> {
         require!(!terms.is_empty(), "adds nothing");
         let mut total = Inequality::new(self.costs.len());
         for &(number, times) in terms {
-            let clause = self.clauses.get(number);
-            require!(times > 0 && (clause.is_some() || number == COST), "adds what it may not");
+            let (clause, half) = (self.clauses.get(number), self.halves.get(&number));
+            require!(times > 0 && (clause.is_some() || half.is_some() || number == COST), "adds what it may not");
             if clause.is_none_or(|clause| clause.len() >= LONG) {
                 go_on(self.stop)?;
             }
-            let added = match clause {
-                Some(clause) => total.add_clause(clause, times),
-                None => total.add_costs(self.costs, self.bound, times),
+            let added = match (clause, half) {
+                (Some(clause), _) => total.add_clause(clause, times),
+                (_, Some(half)) => total.add_row(half, times),
+                (None, None) => total.add_costs(self.costs, self.bound, times),
             };
             added.ok_or_else(too_large)?;
         }
@@ -152,12 +162,29 @@ impl Known<'_> {
         Ok(())
     }
 
+    /// `half`: clauses and literals add up to an inequality that holds, and so does its half.
+    fn halve(&mut self, numbers: &[usize], axioms: &[i64]) -> Result<(), Failure> {
+        let mut total = Row::default();
+        let mut added = clause_of(axioms, self.costs.len()).and_then(|axioms| total.add(&axioms, 0));
+        for &number in numbers {
+            go_on(self.stop)?;
+            added = added.and(self.clauses.get(number)).and_then(|clause| total.add(clause, 1));
+        }
+        require!(added.is_some() && !numbers.is_empty(), "halves what it may not");
+        let half = total.halved().ok_or_else(|| Failure::Invalid("halves an odd coefficient".into()))?;
+        self.terms_of_halves = self.terms_of_halves.saturating_add(half.coefficients.len());
+        self.halves.insert(self.clauses.skip(), half);
+        Ok(())
+    }
+
     /// `del`: knowing less is always sound.
     fn delete(&mut self, numbers: &[usize]) -> Result<(), Failure> {
         require!(!numbers.is_empty(), "deletes nothing");
         for &number in numbers {
-            let is_gone =
-                number > self.last_given && (self.clauses.remove(number) || self.sums.remove(&number).is_some());
+            let terms = self.halves.remove(&number).map(|half| half.coefficients.len());
+            self.terms_of_halves = self.terms_of_halves.saturating_sub(terms.unwrap_or(0));
+            let is_gone = number > self.last_given
+                && (terms.is_some() || self.clauses.remove(number) || self.sums.remove(&number).is_some());
             require!(is_gone, "deletes what it has not derived");
         }
         Ok(())

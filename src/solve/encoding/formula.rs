@@ -48,6 +48,8 @@ pub(crate) struct Formula<'a> {
     /// By node: the numbers of its prefix and suffix clauses; 0 for none.
     links: Vec<[u32; 2]>,
     steps: Vec<Step>,
+    /// By step: how many clauses there were before it.
+    first_clauses: Vec<u32>,
     /// The lasso clauses so far; `None` if they are switched off.
     lassos: Option<FxHashSet<Vec<Lit>>>,
     most_nodes: usize,
@@ -66,6 +68,7 @@ impl<'a> Formula<'a> {
             demands: Vec::new(),
             links: vec![[0; 2]; classes.count()],
             steps: Vec::new(),
+            first_clauses: Vec::new(),
             lassos: lassos.then(FxHashSet::default),
             most_nodes: (most_bytes / BYTES_PER_NODE).min(MOST_NODES) as usize,
             most_bytes,
@@ -109,6 +112,12 @@ impl<'a> Formula<'a> {
         &self.steps
     }
 
+    /// The numbers of the clauses that a step has added.
+    pub fn clauses_of(&self, step: usize) -> std::ops::Range<usize> {
+        let start = |step| self.first_clauses.get(step).map_or(self.clauses.len(), |&first: &u32| first as usize);
+        start(step)..start(step + 1)
+    }
+
     pub fn most_nodes(&self) -> usize {
         self.most_nodes
     }
@@ -141,6 +150,7 @@ impl<'a> Formula<'a> {
     pub fn expand(&mut self, id: NodeId) {
         for parent in self.tries.open_suffixes(id) {
             self.steps.push(Step::Expand(parent));
+            self.first_clauses.push(self.clauses.len() as u32);
             for child in self.tries.expand(parent) {
                 self.costs.push(self.tries.cost(child));
                 self.constrain(child);
@@ -236,7 +246,9 @@ impl<'a> Formula<'a> {
     /// Adds lasso cuts at `root` that `values` break. Returns whether they are now ruled out there.
     pub fn cut_lassos(&mut self, root: Class, values: &[f64]) -> bool {
         let (classes, is_full) = (self.classes(), self.is_full());
-        let Some(known) = self.lassos.as_mut().filter(|_| !is_full) else { return false };
+        if self.lassos.is_none() || is_full {
+            return false;
+        }
         let mut ruled_out = false;
         for lasso in lassos::find(classes, root, |class| values[class] < values[root] / 2.0 - USED) {
             let passed = lasso.classes(classes);
@@ -246,6 +258,7 @@ impl<'a> Formula<'a> {
             ruled_out = true;
             // Where the root is always kept, the clause is as good as one without it, which serves every root.
             let mut clause: Vec<Lit> = passed.into_iter().map(Lit::yes).collect();
+            let known = self.lassos.get_or_insert_default();
             if known.contains(&clause) {
                 continue;
             }
@@ -254,11 +267,16 @@ impl<'a> Formula<'a> {
             }
             clause.insert(0, Lit::no(root));
             if known.insert(clause.clone()) {
-                self.demands.push(self.clauses.len() as u32);
-                self.clauses.push(&clause);
-                self.steps.push(Step::Lasso(lasso));
+                self.add_lasso(lasso, &clause);
             }
         }
         ruled_out
+    }
+
+    pub(super) fn add_lasso(&mut self, lasso: Lasso, clause: &[Lit]) {
+        self.first_clauses.push(self.clauses.len() as u32);
+        self.demands.push(self.clauses.len() as u32);
+        self.clauses.push(clause);
+        self.steps.push(Step::Lasso(lasso));
     }
 }

@@ -1,5 +1,6 @@
 //! From a language to clauses and costs. `encodings/lazy.md` and `encodings/direct.md` have the proofs.
 
+mod absorb;
 mod classes;
 mod clauses;
 pub(crate) mod direct;
@@ -11,6 +12,7 @@ mod lassos;
 mod prices;
 mod tries;
 
+pub(crate) use absorb::Renaming;
 pub(crate) use classes::{Class, Classes, SHORT_PATH};
 pub(crate) use clauses::{Clauses, Lit, Var};
 pub(crate) use formula::{Formula, Step};

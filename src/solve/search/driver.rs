@@ -7,6 +7,7 @@ use crate::automata::verifier::verify;
 use crate::automata::{Dfa, Dsa, State};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::proof::format::Exhaustion;
 use crate::solve::encoding::{Classes, Labelling};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::journal::{Journal, Reasons};
@@ -23,16 +24,19 @@ pub(crate) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum
 }
 
 /// Searches with the engines that give their reasons, and hands these and the lower bound to `conclude`.
+/// If it is given a pass of the enumeration, the bound rests on that alone.
 pub(crate) fn search_with_proof<T>(
     dfa: &Dfa,
     options: &Options,
-    conclude: impl FnOnce(Reasons, u64) -> Result<T>,
+    conclude: impl FnOnce(Reasons, Option<Exhaustion>, u64) -> Result<T>,
 ) -> Result<(Minimum, T)> {
     options.require_built_in("writing a certificate")?;
     search_by(dfa, options, Goal::Optimum, |classes, board| {
         let journal = Journal::default();
         portfolio::run(classes, board, Some(&journal));
-        conclude(journal.take().unwrap_or_else(|| Reasons::for_the_forced_cost(classes)), board.bounds().lower)
+        let pass = journal.take_pass().filter(|_| board.leader() == Technique::Enumeration.name());
+        let reasons = journal.take().unwrap_or_else(|| Reasons::for_the_forced_cost(classes));
+        conclude(reasons, pass, board.bounds().lower)
     })
 }
 

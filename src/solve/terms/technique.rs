@@ -15,6 +15,8 @@ crate::base::choices::named_choices! {
         Savings = "savings",
         /// Trying the kept classes in the order in which labels meet them, where the DFA has long paths.
         Enumeration = "enumeration",
+        /// Charging a kept class in the enumeration for the rest of the longest path.
+        Lookahead = "lookahead",
         /// Cuts that make every path into a class pay for it.
         PathCuts = "path-cuts",
         /// Charging each class that is not kept for a node, in the linear bound.

@@ -50,6 +50,14 @@ pub(super) fn write_proof(proof: &[Rule], variables: usize, out: &mut impl Write
                 write!(out, "pol")?;
                 write_sum(terms, out)?;
             }
+            Rule::Half(numbers, axioms) => {
+                write!(out, "pol")?;
+                write_sum(&numbers.iter().map(|&number| (number, 1)).collect::<Vec<_>>(), out)?;
+                for Literal { variable, is_positive } in clause(axioms)? {
+                    write!(out, " {}x{} +", if is_positive { "" } else { "~" }, variable.saturating_add(1))?;
+                }
+                write!(out, " 2 d")?;
+            }
             Rule::Del(numbers) => {
                 write!(out, "del id")?;
                 numbers.iter().try_for_each(|number| write!(out, " {number}"))?;

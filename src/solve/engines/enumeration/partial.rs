@@ -8,6 +8,9 @@ use crate::solve::encoding::{Class, Classes, NodeId, Tries};
 /// A strongly connected component of the DFA. No transition leads to an earlier one.
 type Stage = u32;
 
+/// While the path is looked at alone.
+const NO_STAGE: Stage = Stage::MAX;
+
 /// What is known of a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fate {
@@ -54,17 +57,22 @@ struct Progress {
     floor: u64,
     /// The first later stage with a kept class.
     next_stage: Option<Stage>,
+    /// No class of the path is kept from this place on.
+    unkept_from: usize,
 }
 
 pub(super) struct Partial<'a> {
     classes: &'a Classes<'a>,
-    stages: Vec<Stage>,
+    pub stages: Vec<Stage>,
+    /// For each class, its place on the longest path.
+    places: Vec<Option<usize>>,
     forced: BTreeSet<(Stage, Class)>,
     needs_cover: Vec<bool>,
     stage: Stage,
     /// The expanded nodes are exactly those that are read past.
     tries: Tries<'a>,
     inner: Vec<NodeId>,
+    suffixes: Vec<NodeId>,
     /// Nodes of undecided classes. They wait for all the others, which may have to read past them anyway.
     deferred: Vec<NodeId>,
     fates: Vec<Fate>,
@@ -78,7 +86,9 @@ pub(super) struct Partial<'a> {
 
 impl<'a> Partial<'a> {
     /// With nothing decided but that the forced classes are kept.
-    pub fn new(classes: &'a Classes<'a>) -> Self {
+    pub fn new(classes: &'a Classes<'a>, path: &[Class]) -> Self {
+        let mut places = vec![None; classes.count()];
+        (0..).zip(path).for_each(|(place, &class)| places[class] = Some(place));
         let stages = strongly_connected(classes.count(), |class| classes.steps(class).map(|(_, to)| to)).of_vertex;
         let needs_cover = classes.needing_cover();
         let covers = needs_cover.iter().filter(|&&needs| needs).count() as u64;
@@ -88,6 +98,8 @@ impl<'a> Partial<'a> {
             forced: classes.forced().map(|class| (stages[class], class)).collect(),
             stage: stages[0],
             stages,
+            places,
+            suffixes: Vec::new(),
             needs_cover,
             tries: Tries::new(classes),
             inner: Vec::new(),
@@ -116,12 +128,36 @@ impl<'a> Partial<'a> {
     /// Forgets the current stage and takes up that of `frontier`.
     pub fn enter(&mut self, frontier: &Frontier, floor: u64) {
         let next_stage = self.forced.range((frontier.stage + 1, 0)..).next().map(|&(stage, _)| stage);
-        let progress = Progress { next_node: self.classes.count(), next_deferred: 0, floor, next_stage };
+        let progress = Progress { next_node: self.classes.count(), floor, next_stage, ..Progress::default() };
         self.undo(Mark { progress, ..Mark::default() });
         self.stage = frontier.stage;
         let roots: Vec<_> = self.forced.range((self.stage, 0)..(self.stage + 1, 0)).copied().collect();
         roots.into_iter().for_each(|(_, class)| self.expand(class));
         frontier.fates.iter().for_each(|&(class, fate)| self.record(class as Class, fate));
+    }
+
+    /// Forgets all decisions.
+    pub fn leave_stages(&mut self) {
+        self.undo(Mark::default());
+        (self.stage, self.progress.floor) = (NO_STAGE, self.classes.count() as u64);
+    }
+
+    /// The place of a class on the path, unless a later one is kept.
+    pub fn place(&self, class: Class) -> Option<usize> {
+        self.places[class].filter(|&place| place >= self.progress.unkept_from)
+    }
+
+    /// The node for one more letter, which leads from the class `from` to `to`, unless it is barred.
+    pub fn towards(&self, node: NodeId, from: Class, to: Class) -> Option<NodeId> {
+        let (group, _) = self.classes.steps(from).find(|&(_, target)| target == to)?;
+        Some(self.tries.advance(node, group)).filter(|&next| !self.tries[next].is_barred())
+    }
+
+    /// Notes that some node of this class is read past.
+    pub fn cover(&mut self, class: Class) {
+        if self.fates[class] == Fate::Unmet {
+            self.record(class, Fate::Covered);
+        }
     }
 
     pub fn keep(&mut self, class: Class) {
@@ -144,7 +180,10 @@ impl<'a> Partial<'a> {
 
     fn record(&mut self, class: Class, fate: Fate) {
         let stage = self.stages[class];
-        self.work += 10;
+        self.work += 3;
+        if let (Fate::Kept, Some(place)) = (fate, self.places[class]) {
+            self.progress.unkept_from = self.progress.unkept_from.max(place + 1);
+        }
         self.changes.push((class, std::mem::replace(&mut self.fates[class], fate)));
         if stage > self.stage {
             self.work += 20;
@@ -186,13 +225,17 @@ impl<'a> Partial<'a> {
         Point::Underway
     }
 
-    fn read_past(&mut self, id: NodeId) {
-        for suffix in self.tries.open_suffixes(id) {
+    /// Pays for a node and its suffixes, and makes their children.
+    pub fn read_past(&mut self, mut id: NodeId) {
+        // A root is its own fallback.
+        while self.tries[id].is_open() && self.suffixes.last() != Some(&id) {
+            self.suffixes.push(id);
+            id = self.tries[id].fallback();
+        }
+        while let Some(suffix) = self.suffixes.pop() {
             let (class, cost) = (self.tries[suffix].class(), self.tries.cost(suffix));
             self.pay(class, cost);
-            if self.fates[class] == Fate::Unmet {
-                self.record(class, Fate::Covered);
-            }
+            self.cover(class);
             self.expand(suffix);
         }
     }
@@ -216,7 +259,7 @@ impl<'a> Partial<'a> {
         self.deferred.truncate(mark.deferred);
         for (class, before) in self.changes.drain(mark.changes..).rev() {
             self.fates[class] = before;
-            if before == Fate::Unmet {
+            if before == Fate::Unmet && self.stages[class] > self.stage {
                 self.ahead.remove(&(self.stages[class], class));
             }
         }

@@ -41,7 +41,11 @@ fn it_proves_the_least_size_over_all_sets_of_kept_classes() {
     for round in 0..1500 {
         let dfa = layered(&mut random, [0.0, 0.1, 0.5][round % 3]);
         let enumerate = |classes: &Classes, board: &Board| {
-            assert!(Enumeration::new(classes, board, u64::MAX).advance(u64::MAX));
+            let mut enumeration = Enumeration::new(classes, board, None, u64::MAX);
+            if round % 4 > 0 {
+                enumeration.look_ahead([1, 4, 9, 100][round / 4 % 4]);
+            }
+            assert!(enumeration.advance(u64::MAX));
             Ok(least_over_all_kept_sets(classes))
         };
         let (found, least) = search_by(&dfa, &Options::default(), Goal::Optimum, enumerate).unwrap();

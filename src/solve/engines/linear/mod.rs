@@ -31,7 +31,7 @@ const BEHIND_SHARE: u64 = FULL_SHARE / 8;
 
 fn prepare(context: Context) -> Starter {
     let options = context.board.options;
-    let threads = if context.journal.is_some() { 1 } else { context.threads };
+    let threads = context.threads;
     // The root has half of the memory however many threads there are, so that more of them prove no less.
     let mut formula = Formula::new(context.classes, options.uses(Technique::Lassos), 0);
     formula.allow_for_linear(options.limits.solver_bytes / 2);
@@ -81,7 +81,11 @@ impl Engine for Worker<'_> {
         if status != Status::Searching {
             self.leave_branch();
         }
-        if status == Status::OutOfMemory {
+        let most_proof_bytes = self.context.board.options.limits.solver_bytes / 4;
+        let is_shared = self.context.threads > 1;
+        if status == Status::OutOfMemory
+            || is_shared && self.context.journal.is_some_and(|journal| journal.bytes() > most_proof_bytes)
+        {
             log::info!("branch and bound has reached the memory limit");
             self.context.board.post_branching();
             self.pool.abandon();

@@ -297,7 +297,7 @@ impl<'a> LinearSearch<'a> {
         branch.bound = branch.bound.max(bound.rounded());
         if (branch.fixed.len(), branch.bound) != before {
             let terms = || self.round.combination(&self.relaxation, &self.covers);
-            self.tree.record(|| Inference::Combination { scale: SCALE, terms: terms() });
+            self.tree.record(|| Inference::Combination { scale: SCALE, terms: terms().into_iter().collect() });
         }
     }
 
@@ -353,7 +353,7 @@ impl<'a> LinearSearch<'a> {
     }
 
     fn wants_parity_cuts(&self) -> bool {
-        self.purpose != Purpose::Proof && self.board.options.uses(Technique::ParityCuts)
+        self.board.options.uses(Technique::ParityCuts)
     }
 
     fn has_long_paths(&self) -> bool {

@@ -10,6 +10,8 @@ pub(super) struct Branch {
     /// The decisions, and what the bounds have added to them.
     pub fixed: Vec<Lit>,
     pub bound: u64,
+    /// The decisions that other trees have made above this one.
+    pub above: Vec<Lit>,
 }
 
 #[derive(Debug)]
@@ -20,6 +22,8 @@ struct Fork {
     bound: u64,
     /// Whether the opposite decision is yet to be tried.
     waiting: bool,
+    /// Whether another tree tries it.
+    is_given: bool,
     warm_start: Option<Relaxation>,
 }
 
@@ -29,7 +33,7 @@ pub(super) struct Tree {
     forks: Vec<Fork>,
     proof: Option<Vec<Inference>>,
     proof_bytes: u64,
-    /// For warm starts, and as much again for the proof.
+    /// For warm starts, and twice as much for the proof.
     most_bytes: u64,
 }
 
@@ -48,17 +52,14 @@ impl Tree {
     }
 
     pub fn is_full(&self) -> bool {
-        self.proof_bytes > self.most_bytes
+        self.proof_bytes > 2 * self.most_bytes
     }
 
     /// Makes an inference and keeps it, if a proof is wanted.
     pub fn record(&mut self, inference: impl FnOnce() -> Inference) {
         if let Some(proof) = &mut self.proof {
             let inference = inference();
-            self.proof_bytes += match &inference {
-                Inference::Combination { terms, .. } => size_of_val(&terms[..]) as u64,
-                Inference::Refuted(decisions) => 64 + size_of_val(&decisions[..]) as u64,
-            };
+            self.proof_bytes += inference.bytes();
             proof.push(inference);
         }
     }
@@ -71,16 +72,21 @@ impl Tree {
             fixed,
             bound,
             waiting: true,
+            is_given: false,
             warm_start: has_room.then(|| relaxation.clone()),
         });
         self.branch.fixed.push(decision);
+    }
+
+    fn decisions(&self, depth: usize) -> Vec<Lit> {
+        self.branch.above.iter().copied().chain(self.forks[..depth].iter().map(|fork| fork.decision)).collect()
     }
 
     /// Closes the current branch and opens the next. Returns whether there is one.
     pub fn backtrack(&mut self, relaxation: &mut Relaxation) -> bool {
         loop {
             if self.proof.is_some() {
-                let decisions = self.forks.iter().map(|fork| fork.decision).collect();
+                let decisions = self.decisions(self.forks.len());
                 self.record(|| Inference::Refuted(decisions));
             }
             match self.forks.last_mut() {
@@ -96,6 +102,8 @@ impl Tree {
                     *relaxation = fork.warm_start.take().unwrap_or_else(|| relaxation.for_another_branch());
                     return true;
                 }
+                // Its refutation is only named here. The journal puts the other tree's in its place.
+                Some(fork) if fork.is_given => (fork.decision, fork.is_given) = (!fork.decision, false),
                 Some(_) => drop(self.forks.pop()),
             }
         }
@@ -103,10 +111,12 @@ impl Tree {
 
     /// Takes the largest waiting branch out of this tree.
     pub fn give_away(&mut self) -> Option<(Branch, Option<Relaxation>)> {
-        let fork = self.forks.iter_mut().find(|fork| fork.waiting)?;
-        fork.waiting = false;
+        let depth = self.forks.iter().position(|fork| fork.waiting)?;
+        let (mut above, fork) = (self.decisions(depth), &mut self.forks[depth]);
+        (fork.waiting, fork.is_given) = (false, true);
+        above.push(!fork.decision);
         let fixed = [&self.branch.fixed[..fork.fixed], &[!fork.decision]].concat();
-        Some((Branch { fixed, bound: fork.bound }, fork.warm_start.take()))
+        Some((Branch { fixed, bound: fork.bound, above }, fork.warm_start.take()))
     }
 
     /// The inferences, with the unfinished branches closed by their bounds.

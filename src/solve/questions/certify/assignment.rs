@@ -8,11 +8,12 @@ pub(super) struct Assignment<'a> {
     /// By literal: whether it is true.
     holds: Vec<bool>,
     trail: Vec<Lit>,
+    chosen: Vec<Var>,
 }
 
 impl<'a> Assignment<'a> {
     pub fn new(occurrences: &'a Occurrences<'a>) -> Self {
-        Self { occurrences, holds: vec![false; 2 * occurrences.variables()], trail: Vec::new() }
+        Self { occurrences, holds: vec![false; 2 * occurrences.variables()], trail: Vec::new(), chosen: Vec::new() }
     }
 
     pub fn holds(&self, lit: Lit) -> bool {
@@ -23,6 +24,11 @@ impl<'a> Assignment<'a> {
         !self.holds(Lit::yes(var)) && !self.holds(Lit::no(var))
     }
 
+    /// The variables that are true.
+    pub fn chosen(&self) -> &[Var] {
+        &self.chosen
+    }
+
     /// How many variables have a value.
     pub fn len(&self) -> usize {
         self.trail.len()
@@ -31,6 +37,7 @@ impl<'a> Assignment<'a> {
     /// Takes back all but the first `length` values.
     pub fn truncate(&mut self, length: usize) {
         self.trail.drain(length..).for_each(|lit| self.holds[lit.code()] = false);
+        while self.chosen.pop_if(|&mut var| !self.holds[Lit::yes(var).code()]).is_some() {}
     }
 
     /// Makes these true, and what follows by unit propagation. Returns whether no clause is broken.
@@ -57,6 +64,7 @@ impl<'a> Assignment<'a> {
         if self.is_free(lit.var()) {
             self.holds[lit.code()] = true;
             self.trail.push(lit);
+            self.chosen.extend(lit.is_positive().then_some(lit.var()));
         }
         self.holds(lit)
     }

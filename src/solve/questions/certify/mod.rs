@@ -29,21 +29,24 @@ use self::occurrences::Occurrences;
 use crate::automata::Dfa;
 use crate::base::error::Result;
 use crate::proof::format::{Growth, Status};
-use crate::solve::encoding::{Formula, Step};
+use crate::solve::encoding::{Classes, Formula, Step};
 use crate::solve::engines::journal::Reasons;
 use crate::solve::search::driver::search_with_proof;
 use crate::solve::terms::{Minimum, Options};
 
 /// As [`minimize`](crate::minimize), with a certificate of both bounds, also if the search is stopped.
 ///
-/// Only branch and bound logs its reasoning, so it runs alone, on one thread.
+/// The core-guided search gives no reasons, and so takes no part.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
-    let (minimum, (groups, growth, (priced_covers, proof))) =
-        search_with_proof(dfa, options, |Reasons { formula, inferences }, bound| {
-            let (formula, inferences) = (&formula, &inferences);
-            let occurrences = Occurrences::new(formula);
-            let outline = replay::outline(formula, &occurrences, inferences, bound)?;
-            Ok((groups(formula), growth(formula), numbering::proof(formula, &outline, Hints::new(&occurrences))))
+    let (minimum, (groups, growth, (priced_covers, proof), enumeration)) =
+        search_with_proof(dfa, options, |Reasons { formula, inferences }, pass, bound| {
+            let groups = groups(formula.classes());
+            if pass.is_some() {
+                return Ok((groups, Vec::new(), Default::default(), pass));
+            }
+            let occurrences = Occurrences::new(&formula);
+            let outline = replay::outline(&formula, &occurrences, &inferences, bound)?;
+            Ok((groups, growth(&formula), numbering::proof(&formula, &outline, Hints::new(&occurrences)), None))
         })?;
     let certificate = Certificate {
         status: if minimum.is_optimal() { Status::Optimal } else { Status::Bounded },
@@ -55,14 +58,15 @@ pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> 
         covers: Vec::new(),
         priced_covers,
         proof,
+        enumeration,
     };
     Ok((minimum, certificate))
 }
 
-fn groups(formula: &Formula) -> Vec<Vec<String>> {
-    let alphabet = formula.classes().canonical().alphabet();
+fn groups(classes: &Classes) -> Vec<Vec<String>> {
+    let alphabet = classes.canonical().alphabet();
     let names = |group: &Vec<_>| group.iter().map(|&letter| alphabet.symbol(letter).example()).collect();
-    formula.classes().groups().iter().map(names).collect()
+    classes.groups().iter().map(names).collect()
 }
 
 fn growth(formula: &Formula) -> Vec<Growth> {

@@ -2,6 +2,7 @@
 //! after its last.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -11,7 +12,7 @@ use super::replay::Outline;
 use super::sum::Sum;
 use crate::proof::format::{PricedCover, Rule};
 use crate::solve::encoding::{Formula, Lit};
-use crate::solve::engines::journal::Source;
+use crate::solve::engines::journal::{Half, Source};
 
 /// The number of "the cost is below the bound". The clauses follow it, and then the covers.
 const COST: usize = 1;
@@ -22,7 +23,9 @@ struct Writer<'a> {
     last: usize,
     first_cover: usize,
     covers: Vec<PricedCover>,
-    cuts: FxHashMap<&'a [Lit], Cut>,
+    cuts: FxHashMap<Arc<[Lit]>, Cut>,
+    /// By address. The outline holds them all.
+    halves: FxHashMap<*const Half, Cut>,
     hints: Hints<'a>,
     unneeded: Vec<usize>,
 }
@@ -70,15 +73,25 @@ fn numbered(literals: impl Iterator<Item = Lit>) -> Vec<i64> {
 
 impl<'a> Writer<'a> {
     fn new(formula: &Formula, hints: Hints<'a>, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
-        let mut cuts: FxHashMap<&[Lit], Cut> = FxHashMap::default();
+        let mut cuts: FxHashMap<Arc<[Lit]>, Cut> = FxHashMap::default();
+        let mut halves: FxHashMap<*const Half, Cut> = FxHashMap::default();
         let mut prices: BTreeMap<(usize, usize), u64> = BTreeMap::new();
         for sum in needed {
             for (source, times) in sum.terms.iter() {
                 match source {
-                    Source::Clause(_) | Source::Half(_) => {}
+                    Source::Clause(_) => {}
                     Source::Cut(literals) => cuts.entry(literals).or_default().uses_left += 1,
+                    Source::Half(half) => {
+                        let uses = &mut halves.entry(Arc::as_ptr(&half)).or_default().uses_left;
+                        *uses += 1;
+                        for clause in half.clauses.iter().filter(|_| *uses == 1) {
+                            if let Source::Cut(literals) = clause {
+                                cuts.entry(Arc::clone(literals)).or_default().uses_left += 1;
+                            }
+                        }
+                    }
                     // The least price that serves is the quickest to check.
-                    &Source::Cover(class, group) => {
+                    Source::Cover(class, group) => {
                         let price = prices.entry((class as usize, group as usize)).or_default();
                         *price = (*price).max(times.unsigned_abs().div_ceil(sum.scale.unsigned_abs()) as u64);
                     }
@@ -94,6 +107,7 @@ impl<'a> Writer<'a> {
             first_cover,
             covers,
             cuts,
+            halves,
             hints,
             unneeded: Vec::new(),
         }
@@ -120,24 +134,37 @@ impl<'a> Writer<'a> {
 
     fn derive_sum(&mut self, sum: &'a Sum) -> usize {
         let mut terms = vec![(COST, sum.scale.unsigned_abs())];
-        for (source, times) in sum.terms.iter() {
-            let number = match source {
-                Source::Clause(index) => clause_number(*index),
-                Source::Half(_) => unreachable!("a search that gives its reasons uses no parity cuts"),
-                Source::Cut(literals) => self.use_cut(literals),
-                &Source::Cover(class, group) => {
-                    self.first_cover
-                        + self.covers.partition_point(|other| (other.0, other.1) < (class as usize, group as usize))
-                }
-            };
-            terms.push((number, times.unsigned_abs()));
-        }
+        terms.extend(sum.terms.iter().map(|(source, times)| (self.use_row(source), times.unsigned_abs())));
         self.derive(Rule::Pol(terms))
     }
 
-    fn use_cut(&mut self, literals: &'a [Lit]) -> usize {
-        let Cut { number, uses_left } = self.cuts[literals];
-        let number = number.unwrap_or_else(|| self.derive_cut(literals));
+    /// The number of a row, which is derived if it has none yet.
+    fn use_row(&mut self, source: Source) -> usize {
+        match source {
+            Source::Clause(index) => clause_number(index),
+            Source::Cut(literals) => self.use_cut(literals),
+            Source::Half(half) => self.use_half(&half),
+            Source::Cover(class, group) => {
+                let is_earlier = |other: &PricedCover| (other.0, other.1) < (class as usize, group as usize);
+                self.first_cover + self.covers.partition_point(is_earlier)
+            }
+        }
+    }
+
+    fn use_half(&mut self, half: &Arc<Half>) -> usize {
+        let Cut { number, uses_left } = self.halves[&Arc::as_ptr(half)];
+        let number = number.unwrap_or_else(|| {
+            let clauses = half.clauses.iter().map(|clause| self.use_row(clause.clone())).collect();
+            self.derive(Rule::Half(clauses, numbered(half.axioms.iter().copied())))
+        });
+        self.halves.insert(Arc::as_ptr(half), Cut { number: Some(number), uses_left: uses_left - 1 });
+        self.unneeded.extend((uses_left == 1).then_some(number));
+        number
+    }
+
+    fn use_cut(&mut self, literals: Arc<[Lit]>) -> usize {
+        let Cut { number, uses_left } = self.cuts[&literals];
+        let number = number.unwrap_or_else(|| self.derive_cut(&literals));
         self.cuts.insert(literals, Cut { number: Some(number), uses_left: uses_left - 1 });
         self.unneeded.extend((uses_left == 1).then_some(number));
         number

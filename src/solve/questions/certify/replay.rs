@@ -45,6 +45,8 @@ struct Replay<'a> {
     reasons: Vec<usize>,
     /// For each depth of the current branch: how many values and reasons there were before it.
     levels: Vec<(usize, usize)>,
+    /// At the start and after each depth: the variables that are free, the dearest first.
+    free: Vec<Vec<u32>>,
 }
 
 pub(super) fn outline<'a>(
@@ -53,15 +55,17 @@ pub(super) fn outline<'a>(
     inferences: &'a [Inference],
     bound: u64,
 ) -> Result<Outline<'a>> {
+    let rows = Rows::new(formula, bound);
     let mut replay = Replay {
-        rows: Rows { formula, bound },
+        free: vec![rows.by_cost()],
+        rows,
         outline: Outline { sums: Vec::new(), refutations: Vec::new() },
         values: Assignment::new(occurrences),
         candidates: Vec::new(),
         reasons: Vec::new(),
         levels: Vec::new(),
     };
-    replay.offer(Sum { scale: 1, terms: Cow::Borrowed(&[]) });
+    replay.offer(Sum { scale: 1, terms: Cow::default() });
     // A branch that has closed early; the inferences beneath it are passed over.
     let mut closed: Option<&[Lit]> = None;
     for inference in inferences {
@@ -93,6 +97,7 @@ impl<'a> Replay<'a> {
         self.outline.refutations.push(Refutation { decisions: &decisions[..depth], needs });
         let (values, reasons) = self.levels[depth];
         self.levels.truncate(depth);
+        self.free.truncate(depth + 1);
         self.values.truncate(values);
         self.reasons.truncate(reasons);
         self.candidates.retain(|candidate| candidate.depth < depth);
@@ -117,17 +122,19 @@ impl<'a> Replay<'a> {
     /// Applies the sums until none says more, and returns whether none is broken. The latest that
     /// says anything always goes first, which leaves nothing for the ones that it supersedes.
     fn propagate(&mut self, depth: usize) -> bool {
+        let mut free = self.free[depth].clone();
         let mut untried = self.candidates.len();
         while untried > 0 {
+            if untried == self.candidates.len() {
+                free.retain(|&var| self.values.is_free(var as usize));
+            }
             untried -= 1;
             let candidate = &mut self.candidates[untried];
             let sum = &mut self.outline.sums[candidate.sum];
-            let inequality = candidate.inequality.get_or_insert_with(|| self.rows.add_up(sum));
-            if candidate.depth == depth {
-                inequality.restrict(&self.values);
-            }
-            let slack = inequality.slack(&self.values);
-            if slack < 0 {
+            let inequality = candidate
+                .inequality
+                .get_or_insert_with(|| self.rows.add_up(sum, &self.values, candidate.depth == depth));
+            let Some(consequences) = self.rows.consequences(inequality, &self.values, &free) else {
                 // Where this conflict is its only use, any sum that is broken too will do.
                 if !candidate.is_needed
                     && candidate.depth == depth
@@ -138,8 +145,7 @@ impl<'a> Replay<'a> {
                 candidate.is_needed = true;
                 self.reasons.push(candidate.sum);
                 return false;
-            }
-            let consequences = inequality.consequences(slack, &self.values);
+            };
             if !consequences.is_empty() {
                 candidate.is_needed = true;
                 self.reasons.push(candidate.sum);
@@ -149,6 +155,7 @@ impl<'a> Replay<'a> {
                 untried = self.candidates.len();
             }
         }
+        self.free.push(free);
         true
     }
 }

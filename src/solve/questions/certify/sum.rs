@@ -1,53 +1,38 @@
-//! Sums of rows, and the inequalities that they come to.
+//! Sums of rows, and what they force.
+//!
+//! A sum has every variable, by its cost, but its rows have few. So only those few are stored.
 
 use std::borrow::Cow;
-
-use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 
 use super::assignment::Assignment;
-use crate::solve::encoding::{Formula, Lit};
-use crate::solve::engines::journal::Source;
+use crate::solve::encoding::{Formula, Lit, Var};
+use crate::solve::engines::journal::{Source, Terms};
 
 /// `scale` × "the cost is below the bound" plus multiples of rows.
 #[derive(Clone)]
 pub(super) struct Sum<'a> {
     pub scale: i128,
-    pub terms: Cow<'a, [(Source, i128)]>,
+    pub terms: Cow<'a, Terms>,
 }
 
 impl Sum<'_> {
     /// Nearly the same sum with a smaller scale. Rows whose share rounds to nothing are left out.
     pub fn rescaled(&self, scale: i128) -> Self {
         let divisor = self.scale / scale;
-        let rounded = self.terms.iter().map(|(source, times)| (source.clone(), (times + divisor / 2) / divisor));
-        Self { scale, terms: rounded.filter(|&(_, times)| times > 0).collect() }
+        let rounded = self.terms.iter().map(|(source, times)| (source, (times + divisor / 2) / divisor));
+        Self { scale, terms: Cow::Owned(rounded.filter(|&(_, times)| times > 0).collect()) }
     }
 }
 
-/// The weights of the literals that are true add up to at most `room`.
+/// The weights of the variables that are true add up to at most `room`.
+///
+/// A variable weighs `scale` × its cost, plus its shift, less the multiplier of its cover.
 pub(super) struct Inequality {
-    weights: Vec<(Lit, i128)>,
+    scale: i128,
+    shifts: Vec<(Var, i128)>,
+    covers: Vec<(usize, i128)>,
     room: i128,
-}
-
-impl Inequality {
-    /// The room that is left; negative if the inequality is broken.
-    pub fn slack(&self, values: &Assignment) -> i128 {
-        self.room - self.weights.iter().filter(|&&(lit, _)| values.holds(lit)).map(|(_, weight)| weight).sum::<i128>()
-    }
-
-    /// The values that free variables must take, given the slack.
-    pub fn consequences(&self, slack: i128, values: &Assignment) -> Vec<Lit> {
-        let too_heavy = self.weights.iter().filter(|&&(lit, weight)| values.is_free(lit.var()) && weight > slack);
-        too_heavy.map(|&(lit, _)| !lit).collect()
-    }
-
-    /// Drops the variables that have values. The result holds as long as they keep them.
-    pub fn restrict(&mut self, values: &Assignment) {
-        self.room = self.slack(values);
-        self.weights.retain(|(lit, _)| values.is_free(lit.var()));
-        self.weights.shrink_to_fit();
-    }
 }
 
 /// The rows that sums are made of.
@@ -55,52 +40,93 @@ pub(super) struct Rows<'a> {
     pub formula: &'a Formula<'a>,
     /// The bound that is to be proved.
     pub bound: u64,
+    /// By variable: the number of its cover, or 0 for a root.
+    cover_of: Vec<u32>,
+    /// By variable, and by cover. All are 0 between calls.
+    shifts: Vec<i128>,
+    covers: Vec<i128>,
 }
 
-impl Rows<'_> {
-    pub fn add_up(&self, sum: &Sum) -> Inequality {
-        let tries = self.formula.tries();
-        let mut reduced_costs: Vec<i128> = self.formula.costs().iter().map(|&c| i128::from(c) * sum.scale).collect();
+impl<'a> Rows<'a> {
+    pub fn new(formula: &'a Formula<'a>, bound: u64) -> Self {
+        let (tries, groups) = (formula.tries(), formula.classes().groups().len());
+        let cover = |id| if tries[id].depth() > 0 { 1 + tries[id].class() * groups + tries[id].group() } else { 0 };
+        let cover_of = (0..tries.len()).map(|id| cover(id) as u32).collect();
+        let (shifts, covers) = (vec![0; tries.len()], vec![0; 1 + formula.classes().count() * groups]);
+        Self { formula, bound, cover_of, shifts, covers }
+    }
+
+    /// The variables that cost anything, the dearest first.
+    pub fn by_cost(&self) -> Vec<u32> {
+        let costs = self.formula.costs();
+        let mut variables: Vec<u32> = (0..costs.len() as u32).filter(|&var| costs[var as usize] > 0).collect();
+        variables.sort_unstable_by_key(|&var| Reverse(costs[var as usize]));
+        variables
+    }
+
+    /// If the values are to last as long as the inequality, it leaves out the variables that are false.
+    pub fn add_up(&mut self, sum: &Sum, values: &Assignment, are_lasting: bool) -> Inequality {
+        let (mut shifted, mut covers, groups) = (Vec::new(), Vec::new(), self.formula.classes().groups().len());
         let mut room = (i128::from(self.bound) - 1) * sum.scale;
-        let mut covers: FxHashMap<(usize, usize), i128> = FxHashMap::default();
-        for &(ref source, times) in sum.terms.iter() {
-            room -= times;
-            let literals = match source {
+        let mut shift = |var: Var, by: i128| {
+            shifted.extend((self.shifts[var] == 0).then_some(var));
+            self.shifts[var] += by;
+        };
+        for (source, times) in sum.terms.iter() {
+            let literals = match &source {
                 Source::Clause(number) => self.formula.clauses().get(*number),
                 Source::Cut(literals) => literals,
-                Source::Half(_) => unreachable!("a search that gives its reasons uses no parity cuts"),
-                &Source::Cover(class, group) => {
-                    reduced_costs[class as usize] -= times;
-                    *covers.entry((class as usize, group as usize)).or_default() += times;
+                Source::Half(half) => {
+                    room -= times * i128::from(half.least);
+                    half.terms.iter().for_each(|&(var, weight)| shift(var, -times * i128::from(weight)));
                     continue;
                 }
-            };
-            for lit in literals {
-                if lit.is_positive() {
-                    reduced_costs[lit.var()] -= times;
-                } else {
-                    reduced_costs[lit.var()] += times;
-                    room += times;
+                // A cover's own variable costs no less than its multiplier, and so is best false.
+                &Source::Cover(class, group) => {
+                    covers.push((1 + class as usize * groups + group as usize, times));
+                    &[Lit::yes(class as usize)][..]
                 }
+            };
+            room -= times;
+            for lit in literals {
+                shift(lit.var(), if lit.is_positive() { -times } else { times });
+                room += if lit.is_positive() { 0 } else { times };
             }
         }
-        // A cover's own variable costs no less than its multiplier, and so is best false.
-        let mut weights = Vec::new();
-        for (node, reduced_cost) in reduced_costs.into_iter().enumerate().filter(|&(node, _)| !tries[node].is_barred())
-        {
-            let cover = covers.get(&(tries[node].class(), tries[node].group())).filter(|_| tries[node].depth() > 0);
-            let weight = reduced_cost - cover.unwrap_or(&0);
-            room -= weight.min(0);
-            if weight != 0 {
-                weights.push((Lit::new(node, weight > 0), weight.abs()));
-            }
-        }
-        Inequality { weights, room }
+        let shifts = shifted.into_iter().map(|var| (var, std::mem::take(&mut self.shifts[var])));
+        let shifts =
+            shifts.filter(|&(var, shift)| shift != 0 && !(are_lasting && values.holds(Lit::no(var)))).collect();
+        Inequality { scale: sum.scale, shifts, covers, room }
+    }
+
+    /// The values that free variables must take, or `None` if the inequality is broken.
+    /// `by_cost` has the free variables, the dearest first.
+    pub fn consequences(&mut self, inequality: &Inequality, values: &Assignment, by_cost: &[u32]) -> Option<Vec<Lit>> {
+        let Inequality { scale, shifts, covers, room } = inequality;
+        shifts.iter().for_each(|&(var, shift)| self.shifts[var] = shift);
+        covers.iter().for_each(|&(cover, times)| self.covers[cover] = times);
+        let cost = |var: Var| scale * i128::from(self.formula.costs()[var]);
+        let weight = |var: Var| cost(var) + self.shifts[var] - self.covers[self.cover_of[var] as usize];
+        // No other free variable weighs less than nothing.
+        let shifted = || shifts.iter().map(|&(var, _)| var).filter(|&var| values.is_free(var));
+        let used = values.chosen().iter().map(|&var| weight(var)).chain(shifted().map(|var| weight(var).min(0)));
+        let slack = room - used.sum::<i128>();
+        let consequences = (slack >= 0).then(|| {
+            let dear = by_cost.iter().map(|&var| var as Var).take_while(|&var| cost(var) > slack);
+            let weighed = shifted().chain(dear).map(|var| (var, weight(var)));
+            weighed.filter(|(_, weight)| weight.abs() > slack).map(|(var, weight)| Lit::new(var, weight < 0)).collect()
+        });
+        shifts.iter().for_each(|&(var, _)| self.shifts[var] = 0);
+        covers.iter().for_each(|&(cover, _)| self.covers[cover] = 0);
+        consequences
     }
 
     /// The sum at the smallest scale, of a few that are tried, at which `values` still break it.
-    pub fn coarsest<'s>(&self, sum: &Sum<'s>, values: &Assignment) -> Option<Sum<'s>> {
+    pub fn coarsest<'s>(&mut self, sum: &Sum<'s>, values: &Assignment) -> Option<Sum<'s>> {
         let scales = [1, 1 << 4, 1 << 10, 1 << 16].into_iter().filter(|scale| sum.scale % scale == 0);
-        scales.map(|scale| sum.rescaled(scale)).find(|coarse| self.add_up(coarse).slack(values) < 0)
+        scales.map(|scale| sum.rescaled(scale)).find(|coarse| {
+            let inequality = self.add_up(coarse, values, true);
+            self.consequences(&inequality, values, &[]).is_none()
+        })
     }
 }

@@ -134,7 +134,7 @@ fn grow_by_search(
     let classes = formula.classes();
     let options = options.for_the_formula_alone();
     let (best, steps) =
-        search_with_proof(classes.canonical(), &options, |grown, _| Ok(grown.formula.steps().to_vec()))?;
+        search_with_proof(classes.canonical(), &options, |grown, _, _| Ok(grown.formula.steps().to_vec()))?;
     let mut lassos = Vec::new();
     for step in steps {
         match step {
