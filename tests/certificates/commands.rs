@@ -99,5 +99,5 @@ fn a_batch_is_certified_and_checked() {
 fn resuming_says_what_has_no_certificate() {
     let folder = Folder::new();
     folder.run("batch aab.dsa -o results.csv").exits(0);
-    folder.run("batch aab.dsa -o results.csv --certificates proofs").exits(0).says("no certificate for 1 file");
+    folder.run("batch aab.dsa -o results.csv --certificates proofs").exits(0).says("no certificate for 1 input");
 }

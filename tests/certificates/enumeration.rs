@@ -86,12 +86,6 @@ fn no_advice_changes_the_minimum() {
 #[test]
 fn the_stored_certificate_stays_valid_but_is_not_for_veripb() {
     let (language, mut options) = (regex("(ab){150}"), CheckOptions::default());
-    if std::env::var_os("STORE").is_some() {
-        certify_with(&language, &Options::default());
-        let mut b = Vec::new();
-        open(&enumerated(&language)).unwrap().write(&mut b).unwrap();
-        std::fs::write(in_project("tests/certificates/stored/version-2-enumeration.cert"), b).unwrap();
-    } // STORE
     let path = in_project("tests/certificates/stored/version-2-enumeration.cert");
     let certificate = dsamin::certificate::Certificate::read_file(path, &options.limits).unwrap();
     assert_eq!(check_with(&language, &certificate, &options).unwrap(), Verdict::Minimal { size: 607 });

@@ -231,6 +231,33 @@ fn the_largest_multipliers_do_not_wrap_round() {
     }
 }
 
+/// A half rounds up once, and only with even coefficients. Constraint 2 says that x1 is true.
+#[test]
+fn a_half_that_says_too_much() {
+    let language = read(in_project("tests/certificates/stored/version-2.dfa"));
+    let certificate: Value = serde_json::from_str(include_str!("stored/version-2.cert")).unwrap();
+    assert_rejected(&language, &raised(&language, &certificate), BY_PROPAGATION);
+    let cases = [
+        (json!([[2], []]), "odd coefficient"),
+        (json!([[2], [1, 2]]), "odd coefficient"),
+        (json!([[], [1, -1]]), "halves what"),
+        (json!([[1, 1], []]), "halves what"),
+        (json!([[2], [0]]), "halves what"),
+    ];
+    for (half, reason) in cases {
+        let forged = altered(&certificate, "proof", |proof| proof.insert(0, json!({"half": half})));
+        assert_rejected(&language, &forged, reason);
+    }
+    // These come to x1 ≥ 1 and 0 ≥ 0. One more on the right would be a contradiction.
+    for half in [json!([[2], [1]]), json!([[2, 2], []]), json!([[2], [-1]])] {
+        let mut forged = without_proof(&certificate);
+        forged = with_bound(&forged, certificate["size"].as_u64().unwrap());
+        let number = 3 + certificate["dsa"]["accepting"].as_array().unwrap().len();
+        forged["proof"] = json!([{"half": half}, {"pol": [[number, 1]]}, {"rup": []}]);
+        assert_rejected(&language, &forged, "step 3 of the proof does not follow");
+    }
+}
+
 #[test]
 fn a_small_file_cannot_ask_for_much_memory() {
     let (language, certificate) = victims().next().unwrap();

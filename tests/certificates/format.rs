@@ -84,3 +84,13 @@ fn what_the_format_does_not_have_is_refused() {
     assert!(open(&certificate["dsa"]).unwrap_err().cause().contains("no certificate"));
     assert!(read_text(format!("{{\"dsa\": {}", "[".repeat(1 << 20)).as_bytes()).is_err());
 }
+
+#[test]
+fn version_2_stays_valid() {
+    use dsamin::checker::{Verdict, check};
+    let text = include_str!("stored/version-2.cert");
+    assert!(text.contains("\"priced_covers\"") && text.contains("\"half\""));
+    let language = read(in_project("tests/certificates/stored/version-2.dfa"));
+    let verdict = check(&language, &read_text(text.as_bytes()).unwrap(), &Limits::default()).unwrap();
+    assert_eq!(verdict, Verdict::Minimal { size: 2_334_211 });
+}

@@ -52,9 +52,7 @@ fn no_growth_lifts_the_optimum_above_the_minimum() {
         let mut certificate = certify(&language);
         let minimum = certificate["size"].as_u64().unwrap();
         // Only an accepted certificate is exported, and the bound 0 needs no proof.
-        certificate = with_bound(&certificate, 0);
-        (certificate["growth"], certificate["covers"], certificate["proof"]) =
-            (json!([]), json!([]), json!([{"rup": []}]));
+        certificate = without_proof(&certificate);
         let mut offer = |key: &str, step: Value| {
             certificate[key].as_array_mut().unwrap().push(step);
             let is_allowed = formula(&language, &certificate).is_some();

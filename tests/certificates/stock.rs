@@ -18,7 +18,8 @@ fn judged_by(program: &str) -> CheckOptions {
 fn it_accepts_the_exported_files() {
     let examples = table(&in_project("instances/minima.tsv"), ["file"]);
     let examples = examples.iter().map(|[file]| read(in_project("instances").join(file)));
-    let others: [Automaton; 2] = [petersen().dfa().clone().into(), random(40, 2, 1)];
+    let with_halves = read(in_project("tests/certificates/stored/version-2.dfa"));
+    let others: [Automaton; 3] = [petersen().dfa().clone().into(), random(40, 2, 1), with_halves];
     for language in examples.chain(others) {
         let directory = tempfile::tempdir().unwrap();
         let mut options = judged_by("veripb");

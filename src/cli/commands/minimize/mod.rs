@@ -12,7 +12,7 @@ use serde_json::json;
 use self::every::EveryArgs;
 use self::review::review;
 use super::certificates;
-use crate::cli::common::{Exit, Language, LanguageArgs, Output, OutputArgs, Report, SearchArgs, note, usage};
+use crate::cli::common::{Exit, Language, LanguageArgs, Output, OutputArgs, Report, SearchArgs, usage};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -91,9 +91,6 @@ impl Minimize {
         }
         self.every.check(output)?;
         let Some(path) = &self.certificate else { return Ok(()) };
-        if self.search.threads > 1 {
-            note("a search that writes a certificate runs on one thread");
-        }
         certificates::check_writable(path)
     }
 }
