@@ -24,7 +24,7 @@ fn swapping(random: &mut Random) -> Dfa {
     for state in 1..=middle {
         (table[0][state - 1], table[state][middle + swaps]) = (state, middle + 1);
     }
-    for letter in middle..middle + swaps {
+    for letter in (middle..).take(swaps) {
         let [one, other] = [0, 1].map(|_| 1 + random.below(middle));
         (table[one][letter], table[other][letter]) = (other, one);
     }
