@@ -8,7 +8,7 @@ use super::propagation::Propagator;
 use super::relaxation::{Point, Relaxation};
 use super::round::{Round, Setting};
 use super::tree::{Branch, Tree};
-use crate::solve::encoding::{Class, Formula, Lit, Pricing};
+use crate::solve::encoding::{Class, Formula, Lit, Pricing, Step};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::journal::{Inference, Reasons};
 use crate::solve::engines::rounding::Rounding;
@@ -34,6 +34,10 @@ const ROUNDING_RATIO: u64 = 12;
 
 /// While the prices promise a higher bound they get this many times the search's work, and else as small a part.
 const PRICING_RATIO: u64 = 6;
+
+/// Among this many lassos, as in M_G, parity cuts slow a short search and swell its proof. So a proof puts them off.
+const MANY_LASSOS: usize = 50;
+const WORK_BEFORE_PARITY: u64 = 1_000_000_000;
 
 /// What the search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -353,7 +357,10 @@ impl<'a> LinearSearch<'a> {
     }
 
     fn wants_parity_cuts(&self) -> bool {
-        self.board.options.uses(Technique::ParityCuts)
+        let lassos = self.formula.steps().iter().filter(|step| matches!(step, Step::Lasso(_)));
+        let is_put_off =
+            self.purpose == Purpose::Proof && self.work() < WORK_BEFORE_PARITY && lassos.count() >= MANY_LASSOS;
+        !is_put_off && self.board.options.uses(Technique::ParityCuts)
     }
 
     fn has_long_paths(&self) -> bool {
