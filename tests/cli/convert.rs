@@ -23,3 +23,25 @@ fn a_dsa_stays_a_dsa_or_refuses() {
     assert_eq!(folder.run("convert aab.dsa --to canonical -o aab.att").exits(0).out, "");
     folder.run("verify aab.att aab.dsa").exits(0);
 }
+
+#[test]
+fn json_has_a_line_for_each_key_and_each_transition() {
+    let folder = Folder::new();
+    let written = |rest: &str| {
+        let dsa = format!("dsa\nalphabet transitions k1..k3\nstates p\ninitial p\naccepting\n{rest}");
+        folder.pipe(dsa, "convert - --to json").exits(0).out
+    };
+    let class = r#"{"prefix":"k","first":1,"last":3}"#;
+    let heading = format!(
+        r#"{{
+  "kind": "dsa",
+  "alphabet": ["transitions", {class}],
+  "states": ["p"],
+  "initial": "p",
+  "accepting": [],
+  "transitions": ["#
+    );
+    assert_eq!(written(""), format!("{heading}]\n}}\n"));
+    let lines = format!(r#"    ["p", ["transitions"], "p"],{}    ["p", [{class}, {class}], "p"]"#, '\n');
+    assert_eq!(written("p transitions, k1..k3 k1..k3 -> p"), format!("{heading}\n{lines}\n  ]\n}}\n"));
+}

@@ -1,7 +1,6 @@
 //! The library gives a Rust caller what the program prints.
 
 use dsamin::formats::{ReadOptions, read_file};
-use dsamin::output::to_json;
 use dsamin::{Alphabet, Automaton, Dfa, Dsa, Limits, Options, State, Symbol, verify};
 use serde::Serialize;
 use serde_json::{from_value, json};
@@ -46,7 +45,6 @@ fn samples() -> Vec<Automaton> {
 fn automata_come_back_from_strings_and_from_serde() {
     for automaton in samples() {
         let stored = json!(automaton);
-        assert_eq!(stored.to_string(), to_json(&automaton).to_string());
         assert_eq!(json!(automaton.to_string().parse::<Automaton>().unwrap()), stored);
         assert_eq!(json!(from_value::<Automaton>(stored.clone()).unwrap()), stored);
         assert_eq!(&from_value::<Alphabet>(stored["alphabet"].clone()).unwrap(), automaton.alphabet());

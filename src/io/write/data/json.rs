@@ -1,71 +1,88 @@
-//! This crate's JSON.
+//! This crate's JSON. Its shape is that of `Serialize`, so only the layout of a file is decided here.
 
-use std::io::Write;
+use std::io::{self, Write};
 
-use itertools::Itertools;
+use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
 use serde_json::{Value, json};
 
-use super::view::View;
-use crate::automata::{Automaton, Letter, State, Symbol};
+use crate::automata::Automaton;
 use crate::base::error::Result;
 
 /// An automaton as a JSON object, which reads back by itself or under the key `dsa` or `dfa`.
 pub fn to_json(automaton: &Automaton) -> Value {
-    let view = View::new(automaton);
-    let mut object = heading(automaton, &view);
-    object["transitions"] = transitions(automaton, &view).collect();
-    object
+    json!(automaton)
 }
 
-/// One transition a line, without holding them all.
 pub(in crate::io::write) fn json(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
-    let view = View::new(automaton);
-    writeln!(out, "{{")?;
-    for (key, value) in heading(automaton, &view).as_object().into_iter().flatten() {
-        writeln!(out, "  \"{key}\": {},", spaced(value))?;
-    }
-    write!(out, "  \"transitions\": [")?;
-    let mut separator = "";
-    for transition in transitions(automaton, &view) {
-        write!(out, "{separator}\n    {}", spaced(&transition))?;
-        separator = ",";
-    }
-    Ok(writeln!(out, "{}]\n}}", if separator.is_empty() { "" } else { "\n  " })?)
+    automaton.serialize(&mut Serializer::with_formatter(&mut *out, Layout::default())).map_err(io::Error::from)?;
+    Ok(writeln!(out)?)
 }
 
-fn spaced(value: &Value) -> String {
-    match value {
-        Value::Array(items) => format!("[{}]", items.iter().map(spaced).join(", ")),
-        _ => value.to_string(),
+/// A line for each key of the automaton, and one for each transition.
+#[derive(Default)]
+struct Layout {
+    depth: usize,
+    in_key: bool,
+    in_transitions: bool,
+    has_transitions: bool,
+}
+
+impl Layout {
+    fn is_between_keys(&self) -> bool {
+        self.depth == 1
+    }
+
+    fn is_between_transitions(&self) -> bool {
+        self.depth == 2 && self.in_transitions
     }
 }
 
-fn heading(automaton: &Automaton, view: &View) -> Value {
-    let name = |state: &State| &view.names[state.index()];
-    json!({
-        "kind": view.kind,
-        "alphabet": automaton.alphabet().letters().map(|letter| symbol(automaton, letter)).collect::<Value>(),
-        "states": view.names,
-        "initial": name(&view.initial),
-        "accepting": view.accepting.iter().map(name).collect_vec(),
-    })
-}
+impl Formatter for Layout {
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        out.write_all(b"{")
+    }
 
-fn transitions<'a>(automaton: &'a Automaton, view: &'a View) -> impl Iterator<Item = Value> + 'a {
-    view.states().flat_map(move |source| {
-        view.outgoing(source).into_iter().map(move |(word, target)| {
-            let label = match automaton {
-                Automaton::Dfa(_) => symbol(automaton, word[0]),
-                Automaton::Dsa(_) => word.iter().map(|&letter| symbol(automaton, letter)).collect(),
-            };
-            Value::Array(vec![json!(view.names[source.index()]), label, json!(view.names[target.index()])])
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.in_key = self.is_between_keys();
+        write!(out, "{}{}", if first { "" } else { "," }, if self.in_key { "\n  " } else { "" })
+    }
+
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
+        if std::mem::take(&mut self.in_key) {
+            self.in_transitions = text == "transitions";
+        }
+        out.write_all(text.as_bytes())
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(if self.is_between_keys() { b": " } else { b":" })
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth -= 1;
+        out.write_all(if self.depth == 0 { b"\n}" } else { b"}" })
+    }
+
+    fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        out.write_all(b"[")
+    }
+
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.has_transitions |= self.is_between_transitions();
+        out.write_all(match (self.is_between_transitions(), first) {
+            (true, true) => b"\n    ",
+            (true, false) => b",\n    ",
+            (false, true) => b"",
+            (false, false) => b", ",
         })
-    })
-}
+    }
 
-fn symbol(automaton: &Automaton, letter: Letter) -> Value {
-    match automaton.alphabet().symbol(letter) {
-        Symbol::Single(name) => json!(name),
-        Symbol::Class { prefix, first, last } => json!({"prefix": prefix, "first": first, "last": last}),
+    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        let has_own_line = self.is_between_transitions() && self.has_transitions;
+        self.depth -= 1;
+        out.write_all(if has_own_line { b"\n  ]" } else { b"]" })
     }
 }

@@ -1,4 +1,4 @@
-//! What DFAs and DSAs have in common, for the formats that hold both.
+//! What DFAs and DSAs have in common, for the text format, which holds both.
 
 use std::borrow::Cow;
 
