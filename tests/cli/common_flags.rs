@@ -71,3 +71,23 @@ fn a_drawing_can_hide_the_dead_state() {
     folder.run("minimize aab.dsa --hide-dead").exits(0).says("is for drawings");
     folder.run("minimize aab.dsa --all --to html").refuses("one picture");
 }
+
+#[test]
+fn a_hint_names_a_flag_of_the_command_at_hand() {
+    let folder = Folder::new();
+    folder.write("list.txt", "error\nfail(ed)?\n");
+    folder.run("minimize").refuses("--regex");
+    folder.run("minimize (a|b)*a").refuses("for a regex use --regex");
+    assert!(!folder.run("minimize absent.dsa").exits(2).err.contains("--regex"));
+    folder.run("minimize list.txt").refuses("use --keywords, for a regex a line --regex-file");
+    folder.run("batch list.txt --json").exits(2).says("use --from keywords, for a regex a line --patterns");
+    folder.run("batch list.txt --from regex").exits(0).says("--patterns");
+}
+
+#[test]
+fn a_space_among_the_letters_can_be_seen() {
+    let folder = Folder::new();
+    folder.run("convert --regex 'a .'").exits(0).says(r#"{" " a}"#);
+    let moves = folder.run("run --regex 'a ' --alphabet open, --list '[\"a\", \" \"]'").exits(0).out;
+    assert!(moves.contains(r#"[" "]"#), "{moves}");
+}

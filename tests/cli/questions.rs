@@ -84,6 +84,20 @@ fn the_minimum_is_derived_from_its_refinement() {
 }
 
 #[test]
+fn the_hint_of_a_refinement_can_be_pasted_whatever_the_states_are_called() {
+    let folder = Folder::new();
+    for (p, q) in [("{p,q}", "p"), ("it's", "a b"), ("-1", "$q")] {
+        let transitions = json!([[p, ["a", "b"], q], [q, ["a", "b"], q]]);
+        let dsa =
+            json!({"kind": "dsa", "alphabet": ["a", "b"], "initial": p, "accepting": [q], "transitions": transitions});
+        let summary = folder.pipe(dsa.to_string(), "minimize - --refinement -o refined.dfa").exits(0).out;
+        let flags = summary.lines().find_map(|line| line.split_once("from this DFA with ")).unwrap().1;
+        let derived = folder.run(&format!("derive refined.dfa --json {flags}")).exits(0).json();
+        assert_eq!([&derived["kept"], &derived["size"]], [&json!([p, q]), &json!(8)], "{flags}");
+    }
+}
+
+#[test]
 fn a_given_dsa_is_reviewed() {
     let folder = folder();
     folder.write("faulty.dsa", "dsa\nalphabet a b\ninitial p\naccepting q\np a -> q\np ab -> p\np ba -> q\nr a -> q\n");

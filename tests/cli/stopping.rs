@@ -5,7 +5,7 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command};
 
 use crate::batch::with_words;
-use crate::program::{Folder, Outcome, files, hard_dfa, json_lines};
+use crate::program::{ENDS_IN_AAB, Folder, Outcome, files, hard_dfa, json_lines};
 
 /// Starts the program, and returns once its log has shown `text`.
 fn start_until(mut command: Command, text: &str) -> Child {
@@ -31,6 +31,24 @@ fn a_signal_ends_a_search_with_the_best_dsa() {
         send(&child, signal);
         assert_eq!(Outcome::of(child).exits(3).json()["status"], "bounded");
         folder.run("verify best.dsa hard.dfa").exits(0);
+    }
+}
+
+#[test]
+fn reading_counts_against_the_time_limit() {
+    let (automaton, graph) = (("# a comment\n", ENDS_IN_AAB), ("c a comment\n", "p td 2 1\n1 2\n"));
+    let folder = Folder::new();
+    let commands = [("minimize", automaton), ("tests", automaton), ("encode", automaton), ("cover", graph)];
+    let waiting = commands.map(|(command, (comment, rest))| {
+        let mut child = folder.command(&format!("{command} - --time-limit 0")).spawn().unwrap();
+        // This is more than a pipe holds, so the program has started to read.
+        child.stdin.as_mut().unwrap().write_all(comment.repeat(10_000).as_bytes()).unwrap();
+        (child, rest)
+    });
+    std::thread::sleep(std::time::Duration::from_millis(600));
+    for (mut child, rest) in waiting {
+        child.stdin.take().unwrap().write_all(rest.as_bytes()).unwrap();
+        assert_eq!(Outcome::of(child).exits(3).says("there is no result").out, "");
     }
 }
 

@@ -125,7 +125,7 @@ impl Check {
         let (start, reading) = (Instant::now(), self.reading.options());
         let input = read()?;
         check_match(std::slice::from_ref(&input), &reading)?;
-        for text in self.reading.notes(&input).into_iter().filter(|text| told.insert(text.clone())) {
+        for text in self.reading.notes(&input, flag).into_iter().filter(|text| told.insert(text.clone())) {
             note(format_args!("{source}: {text}"));
         }
         let certificate = Certificate::read_file(path, &reading.limits)?;

@@ -75,7 +75,7 @@ impl Tests {
         let named = self.to.or(self.json.then_some(Layout::Json)).or(self.csv.then_some(Layout::Csv));
         let layout = named.or(by_extension).unwrap_or(Layout::Text);
 
-        let language = self.language.read()?;
+        let language = self.language.read_within(self.search.reading_time())?;
         let Subject { dsa, exit, search } = self.subject(&language)?;
         search.lines.iter().for_each(tell);
         // Whoever stops the search wants the words for what it has found, so that does not stop this too.

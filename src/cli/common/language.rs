@@ -10,7 +10,7 @@ use dsamin::{Automaton, Dfa, Interrupt, Limits, Result};
 use itertools::Itertools;
 
 use super::reading::{ReadingArgs, Source};
-use super::{note, usage};
+use super::{flag, note, usage};
 
 /// A language that has been read.
 pub struct Language {
@@ -22,7 +22,7 @@ pub struct Language {
 impl Language {
     /// Tells the notes on an input and passes it on.
     pub(super) fn accept(source: Source, input: Input, reading: &ReadingArgs, limits: &Limits) -> Self {
-        reading.notes(&input).iter().for_each(|text| note(format_args!("{source}: {text}")));
+        reading.notes(&input, flag).iter().for_each(|text| note(format_args!("{source}: {text}")));
         // The time for reading does not bind what is done afterwards.
         let limits = limits.within(None, &Interrupt::default());
         Self { automaton: input.automaton, source, limits }
@@ -71,7 +71,7 @@ pub fn check_match(inputs: &[Input], options: &ReadOptions) -> Result<()> {
 #[command(next_help_heading = None::<&str>)]
 pub struct LanguageArgs {
     /// An automaton in any readable format, or - for standard input
-    #[arg(value_name = "FILE", required_unless_present = "pattern_source")]
+    #[arg(value_name = "FILE")]
     file: Option<OsString>,
     #[command(flatten)]
     regex: RegexArgs,

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use dsamin::Result;
 use dsamin::formats::{
     Commas, EmptySign, FourthColumn, Guards, Input, InputFormat, LongLabels, Ranges, ReadOptions, Slash, Wildcards,
     read_file, read_regex,
 };
 use dsamin::words::LetterList;
+use dsamin::{Error, ErrorKind, Result, Setting};
 
 use super::limits::LimitArgs;
 use super::patterns::PatternArgs;
@@ -38,7 +38,7 @@ impl Source {
 
     pub fn read(&self, options: &ReadOptions) -> Result<Input> {
         let input = match self {
-            Self::File(path) => read_file(path, options),
+            Self::File(path) => read_file(path, options).map_err(|error| with_regex_hint(error, path)),
             Self::StandardInput => read_file("-", options),
             Self::Regex(pattern) => read_regex(pattern, options),
             Self::List(format, path) => {
@@ -151,8 +151,16 @@ impl ReadingArgs {
     }
 
     /// What the user should know of how this input and these flags were understood.
-    pub fn notes(&self, input: &Input) -> Vec<String> {
+    pub fn notes(&self, input: &Input, flag: fn(&Setting) -> String) -> Vec<String> {
         let surprises = self.alphabet.iter().filter_map(|letters| letters.note(input.automaton.alphabet()));
-        input.messages().iter().cloned().chain(surprises).map(|note| note.naming(super::flag)).collect()
+        input.messages().iter().cloned().chain(surprises).map(|note| note.naming(flag)).collect()
     }
+}
+
+/// Newcomers give a regex where a file is expected.
+fn with_regex_hint(error: Error, path: &Path) -> Error {
+    if error.kind() != ErrorKind::Io || path.exists() || !path.to_string_lossy().contains(['|', '(', '[', '*', '+']) {
+        return error;
+    }
+    Error::new(ErrorKind::Io, format!("{}; for a regex use --regex", error.cause())).in_file(path.display())
 }

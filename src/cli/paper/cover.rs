@@ -46,7 +46,7 @@ impl Cover {
             return Err(usage("standard output has the result; name a file for the certificate"));
         }
         self.certificate.as_deref().map(check_writable).transpose()?;
-        let graph = self.graph.read()?;
+        let graph = self.graph.read_within(self.search.reading_time())?;
         let reduction = (!self.plain).then(|| self.graph.reduce(&graph)).transpose()?;
         let mut written = Ok(());
         let (cover, minimum) = self.search.run(&self.graph.limits.limits(), |options| match &reduction {

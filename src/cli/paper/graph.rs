@@ -1,10 +1,11 @@
 //! The arguments of the commands that take a graph.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
-use dsamin::Result;
 use dsamin::formats::ReadOptions;
 use dsamin::reduction::{Graph, Reduction};
+use dsamin::{Interrupt, Result};
 
 use crate::cli::common::{LimitArgs, Source};
 
@@ -21,9 +22,10 @@ pub struct GraphArgs {
 }
 
 impl GraphArgs {
-    pub fn read(&self) -> Result<Graph> {
+    /// Reads the graph, and gives up after this long.
+    pub fn read_within(&self, time: Option<Duration>) -> Result<Graph> {
         let mut options = ReadOptions::default();
-        options.limits = self.limits.limits();
+        options.limits = self.limits.limits().within(time, &Interrupt::default());
         Graph::read_file(&self.file, &options)
     }
 

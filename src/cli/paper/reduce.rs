@@ -27,7 +27,7 @@ pub struct Reduce {
 impl Reduce {
     pub fn run(self) -> Result<Exit> {
         let output = self.output.open()?;
-        let graph = self.graph.read()?;
+        let graph = self.graph.read_within(None)?;
         let reduction = self.graph.reduce(&graph)?;
         let (delta, sufficient) = (reduction.delta(), reduction.sufficient_delta());
         let (vertices, edges) = (graph.vertex_count(), graph.edges().len());

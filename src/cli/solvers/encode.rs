@@ -55,7 +55,7 @@ impl Encode {
         }
         // A file that cannot be written should not cost a long search.
         self.output.as_deref().map(check_writable).transpose()?;
-        let (request, language) = (self.request(), self.language.read()?);
+        let (request, language) = (self.request(), self.language.read_within(self.search.reading_time())?);
         let dfa = language.dfa()?;
         let export = self.search.run(&language.limits, |options| encode(&dfa, &request, options))?;
         match &self.output {

@@ -42,7 +42,11 @@ impl Graph {
     pub fn parse(text: &str, limits: &Limits) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
         let mut reader = Reader { text, header: None, edges: Vec::new(), weighted: false };
-        for line in text.split(['\n', '\r']) {
+        for (number, line) in text.split(['\n', '\r']).enumerate() {
+            // The clock is slower than a line is.
+            if number.is_multiple_of(256) {
+                limits.check_time()?;
+            }
             // One word more than any line may have, so that a surplus is seen.
             let words: Vec<&str> = line.split_whitespace().take(5).collect();
             if let Some(&first) = words.first() {

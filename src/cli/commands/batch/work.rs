@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use dsamin::formats::ReadOptions;
-use dsamin::{Minimum, Options, Result, certificate, minimize};
+use dsamin::{Minimum, Options, Result, Setting, certificate, minimize};
 use rustc_hash::FxHashSet;
 
 use super::finished::Finished;
@@ -32,6 +32,15 @@ pub struct Work<'a> {
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// An option of the library, as `batch` has it: lists are given in its own way.
+fn flag(setting: &Setting) -> String {
+    match setting.name() {
+        "keywords" => "--from keywords".to_owned(),
+        "regex_file" => "--patterns".to_owned(),
+        _ => common::flag(setting),
+    }
 }
 
 impl<'a> Work<'a> {
@@ -71,7 +80,7 @@ impl<'a> Work<'a> {
     /// `None` when results can no longer be written.
     fn complete(&self, index: usize, job: &Job) -> Option<Tally> {
         let mut notes = Vec::new();
-        let result = self.minimize(job, &mut notes).map_err(|error| error.in_file(&job.label).naming(common::flag));
+        let result = self.minimize(job, &mut notes).map_err(|error| error.in_file(&job.label).naming(flag));
         for text in notes.iter().filter(|text| self.is_news(text)) {
             note(format_args!("{}: {text}", job.label.briefly()));
         }
@@ -111,7 +120,7 @@ impl<'a> Work<'a> {
         let time = self.search.time_limit.map(|limit| limit.saturating_add(GRACE).saturating_sub(job.start.elapsed()));
         let reading = self.reading.clone().with_limits(self.reading.limits.within(time, &self.search.interrupt));
         let result = job.read(&reading).and_then(|input| {
-            *notes = self.flags.notes(&input);
+            *notes = self.flags.notes(&input, flag);
             let dfa = input.automaton.to_dfa(&reading.limits)?;
             let mut options = self.search.clone();
             options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(job.start.elapsed()));

@@ -7,6 +7,7 @@ mod states;
 use std::path::PathBuf;
 
 use dsamin::{Dsa, Limits, Result, certificate, derivation, minimize};
+use itertools::Itertools;
 use serde_json::json;
 
 use self::every::EveryArgs;
@@ -101,8 +102,17 @@ fn with_refinement(mut report: Report, dsa: &Dsa, limits: &Limits) -> Result<Rep
     // The bound is the DSA's, and a drawing shows the DFA.
     report.drawing.lower_bound = None;
     Ok(report
-        .line(format!("the DSA is derived from this DFA with --keep {}", names.join(",")))
+        .line(format!("the DSA is derived from this DFA with {}", keep_flags(&names)))
         .key("dsa", json!(dsa))
         .key("keep", names)
         .automaton("refinement", dfa))
+}
+
+/// The arguments, ready for a shell, that have `derive` keep these states.
+fn keep_flags(names: &[String]) -> String {
+    let flag = |value: &String| {
+        let joint = if value.starts_with('-') { '=' } else { ' ' };
+        format!("--keep{joint}{}", shell_words::quote(value))
+    };
+    if names.iter().any(|name| name.contains(',')) { names.iter().map(flag).join(" ") } else { flag(&names.join(",")) }
 }

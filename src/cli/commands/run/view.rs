@@ -79,8 +79,13 @@ impl Screen {
         let alphabet = dsa.alphabet();
         let show = |name: &str| if json { json!(name).to_string() } else { printable(name) };
         let gap = if is_one_character_each(alphabet) { "" } else { " " };
+        // Between spaces, a letter that holds one could not be told from its neighbours.
+        let show_letter = |name: String| match !json && !gap.is_empty() && name.contains(' ') {
+            true => printable(&json!(name).to_string()),
+            false => show(&name),
+        };
         let names = Names {
-            letters: alphabet.letters().map(|letter| show(&alphabet.symbol(letter).to_string())).collect(),
+            letters: alphabet.letters().map(|letter| show_letter(alphabet.symbol(letter).to_string())).collect(),
             states: dsa.states().map(|state| show(&dsa.name(state))).collect(),
             gap: if json { "," } else { gap },
         };

@@ -25,6 +25,8 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Derive {
     /// Keep these states, as p,q,r; if they are not suffix-tracking, say why (exit status 1)
+    ///
+    /// A name that holds a comma takes a --keep of its own.
     #[arg(long, value_name = "STATES", conflicts_with = "stats")]
     keep: Vec<String>,
     /// Start from the canonical DFA, even if a DFA is given

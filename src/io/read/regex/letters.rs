@@ -130,6 +130,8 @@ impl Letters {
         const SHOWN: usize = 12;
         let names = self.alphabet.letters().take(count.min(SHOWN)).map(|letter| self.alphabet.symbol(letter).example());
         let more = if count > SHOWN { format!(" … ({count} letters)") } else { String::new() };
-        format!("{{{}{more}}}", names.map(|name| name.escape_debug().to_string()).join(" "))
+        let visible =
+            |name: &str| if name.contains(' ') { format!("{name:?}") } else { name.escape_debug().to_string() };
+        format!("{{{}{more}}}", names.map(|name| visible(&name)).join(" "))
     }
 }
