@@ -77,3 +77,11 @@ fn links_lead_to_files_and_headings() {
         }
     }
 }
+
+#[test]
+fn the_page_on_commands_names_every_technique() {
+    let page = fs::read_to_string(Path::new(ROOT).join("docs/commands.md")).unwrap();
+    for technique in dsamin::Technique::ALL {
+        assert!(page.contains(&format!("`{technique}`")), "{technique}");
+    }
+}
