@@ -44,6 +44,8 @@ TECHNIQUES = [
     "prices",
     "factor-cuts",
     "parity-cuts",
+    "savings",
+    "lookahead",
     "local-search",
 ]
 

@@ -2,11 +2,12 @@
 
 use super::automaton::Reduction;
 use super::graph::Graph;
-use crate::automata::Letter;
+use crate::automata::{Dfa, Letter, State};
 use crate::base::error::{Error, Result};
 use crate::solve::questions::certify::{self, Certificate};
+use crate::solve::search::driver::{KeptStates, search_for_states};
 use crate::solve::search::search;
-use crate::solve::terms::{EngineStatistics, Goal, Minimum, Options};
+use crate::solve::terms::{Encoding, EngineStatistics, Goal, Minimum, Options};
 
 /// A vertex cover, checked against its graph, and how far it can be from a smallest one.
 #[derive(Clone, Debug)]
@@ -40,7 +41,12 @@ impl Reduction {
     /// A smallest vertex cover. The minimiser stops once both its bounds lie in one band of width 2Δ.
     pub fn cover(&self, options: &Options) -> Result<Cover> {
         self.check_delta()?;
-        self.read_off(&search(self.dfa(), options, Goal::Band(2 * self.delta()))?)
+        let goal = Goal::Band(2 * self.delta());
+        if options.encoding != Encoding::Lazy || options.external.is_some() {
+            return self.read_off(&search(self.dfa(), options, goal)?);
+        }
+        let KeptStates { canonical, kept, lower_bound, statistics } = search_for_states(self.dfa(), options, goal)?;
+        Ok(Cover { statistics, ..self.cover_of(&canonical, &kept, lower_bound)? })
     }
 
     /// A smallest vertex cover, and the minimal DSA for M_G from which it was read.
@@ -70,18 +76,18 @@ impl Reduction {
     }
 
     fn read_off(&self, minimum: &Minimum) -> Result<Cover> {
-        let canonical = &minimum.canonical;
+        let cover = self.cover_of(&minimum.canonical, &minimum.kept, minimum.lower_bound)?;
+        let (lower_bound_on_trust, statistics) = (minimum.lower_bound_on_trust, minimum.statistics.clone());
+        Ok(Cover { lower_bound_on_trust, statistics, ..cover })
+    }
+
+    fn cover_of(&self, canonical: &Dfa, kept: &[State], least_size: u64) -> Result<Cover> {
         let mut unclaimed = vec![false; canonical.state_count()];
-        minimum.kept.iter().for_each(|class| unclaimed[class.index()] = true);
+        kept.iter().for_each(|class| unclaimed[class.index()] = true);
         // A vertex's letter leads to its state. The ends of an isolated edge share a class, and one stands for it.
         let class = |vertex: usize| canonical.step(canonical.initial(), Letter::new(vertex - 1));
         let claims = |&vertex: &usize| std::mem::take(&mut unclaimed[class(vertex).index()]);
         let vertices = (1..=self.graph.vertex_count()).filter(claims).collect();
-        let cover = Cover::checked(&self.graph, vertices, self.cover_size_at(minimum.lower_bound))?;
-        Ok(Cover {
-            lower_bound_on_trust: minimum.lower_bound_on_trust,
-            statistics: minimum.statistics.clone(),
-            ..cover
-        })
+        Cover::checked(&self.graph, vertices, self.cover_size_at(least_size))
     }
 }

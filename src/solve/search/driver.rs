@@ -13,7 +13,7 @@ use crate::solve::engines::board::Board;
 use crate::solve::engines::journal::{Journal, Reasons};
 use crate::solve::engines::rounding::Rounding;
 use crate::solve::terms::Technique;
-use crate::solve::terms::{Goal, Minimum, Options};
+use crate::solve::terms::{EngineStatistics, Goal, Minimum, Options};
 
 pub(crate) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum> {
     Ok(search_by(dfa, options, goal, |classes, board| {
@@ -40,6 +40,33 @@ pub(crate) fn search_with_proof<T>(
     })
 }
 
+/// The result of a search without its DSA.
+pub(crate) struct KeptStates {
+    pub canonical: Dfa,
+    pub kept: Vec<State>,
+    pub lower_bound: u64,
+    pub statistics: Vec<EngineStatistics>,
+}
+
+/// Builds and verifies no DSA, which can take longer than the search. The caller checks what it reads off the states.
+pub(crate) fn search_for_states(dfa: &Dfa, options: &Options, goal: Goal) -> Result<KeptStates> {
+    options.backend.check()?;
+    let stop = options.start();
+    let canonical = dfa.canonical();
+    let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
+    let board = with_first_bounds(&classes, Board::new(options, &stop, goal));
+    portfolio::run(&classes, &board, None);
+    let kept = board.solution().iter().positions(|&is_kept| is_kept).map(State::new).collect();
+    Ok(KeptStates { kept, lower_bound: board.bounds().lower, statistics: board.statistics(), canonical })
+}
+
+fn with_first_bounds<'a>(classes: &Classes, board: Board<'a>) -> Board<'a> {
+    board.offer(classes.all().map(|class| classes.root_cost(class)).sum(), &vec![true; classes.count()]);
+    board.raise_lower(classes.forced_cost());
+    Rounding::new(classes, &board).propose(&vec![false; classes.count()]);
+    board
+}
+
 /// Puts first bounds on a board, lets `strategy` tighten them, and builds and verifies the best DSA.
 pub(crate) fn search_by<T>(
     dfa: &Dfa,
@@ -51,10 +78,7 @@ pub(crate) fn search_by<T>(
     let stop = options.start();
     let canonical = dfa.canonical();
     let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
-    let board = Board::new(options, &stop, goal);
-    board.offer(classes.all().map(|class| classes.root_cost(class)).sum(), &vec![true; classes.count()]);
-    board.raise_lower(classes.forced_cost());
-    Rounding::new(&classes, &board).propose(&vec![false; classes.count()]);
+    let board = with_first_bounds(&classes, Board::new(options, &stop, goal));
     let result = strategy(&classes, &board)?;
     let (bounds, kept) = (board.bounds(), board.solution());
     let dsa = verified_dsa(&classes, &kept, dfa, options)?;
