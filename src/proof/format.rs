@@ -115,6 +115,11 @@ impl Certificate {
         Self::parse(&read::load_text(path, &options)?, &options).map_err(|error| error.in_file(path.display()))
     }
 
+    /// Whether its bound rests on an enumeration, which VeriPB cannot follow.
+    pub fn has_enumeration(&self) -> bool {
+        self.enumeration.is_some()
+    }
+
     /// Reads the contents of a file, in any text encoding.
     pub fn read_bytes(bytes: &[u8], limits: &Limits) -> Result<Self> {
         let options = read_options(limits);

@@ -39,12 +39,14 @@ fn the_library_refuses_too() {
     let mut external = Options::default();
     external.external = Some("solver".parse().unwrap());
     let dfa = families::m_star(3, &external.limits).unwrap();
-    for (options, flag) in [(external, "--external"), (using(Encoding::Direct), "--encoding direct")] {
+    for (options, setting) in
+        [(external, "`Options::external`"), (using(Encoding::Direct), "`Options::encoding = direct`")]
+    {
         let refusals = [
             certificate::minimize(&dfa, &options).err(),
             all_minimal(&dfa, 1, &options).err(),
             fewest_states(&dfa, &options).err(),
         ];
-        assert!(refusals.into_iter().all(|refusal| refusal.unwrap().cause().starts_with(flag)));
+        assert!(refusals.into_iter().all(|refusal| refusal.unwrap().cause().starts_with(setting)));
     }
 }

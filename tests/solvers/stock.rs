@@ -63,8 +63,10 @@ fn rc2_solves_wcnf() {
 #[ignore = "needs clasp"]
 fn clasp_solves_opb() {
     let format = FormulaFormat::Opb;
-    assert_optima("clasp", format);
-    cases(10).for_each(|(sample, encoding)| sample.assert_threshold(encoding, format, solver("clasp", format)));
+    // As docs/solvers.md advises.
+    let clasp = r#"sh -c 'sed "1s/ #equal=.*//" "$0" | clasp'"#;
+    assert_optima(clasp, format);
+    cases(10).for_each(|(sample, encoding)| sample.assert_threshold(encoding, format, solver(clasp, format)));
 }
 
 #[test]

@@ -57,7 +57,7 @@ impl Compare {
             report = report.line(format!("no DSA is smaller than {}", found.lower_bound));
         }
         if found.lower_bound_on_trust {
-            report = report.on_trust();
+            report = report.line(Report::TRUST_CAVEAT).on_trust();
         }
         let report = self.search.with_stats(report, &found.statistics);
         if self.json { print_json(&report) } else { print(report.lines.join("\n") + "\n") }?;

@@ -83,7 +83,7 @@ impl Cover {
             });
         }
         if cover.lower_bound_on_trust {
-            report = report.on_trust();
+            report = report.line(Report::TRUST_CAVEAT).on_trust();
         }
         let report = self.search.with_stats(report, &cover.statistics);
         let mut text: String = report.lines.iter().map(|line| format!("c {line}\n")).collect();
