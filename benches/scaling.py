@@ -80,6 +80,7 @@ FORMATS: dict[str, Callable[[int], Iterator[str]] | str] = {
     "Walnut": walnut,
     "DOT": dot,
     "JFLAP": "jflap",
+    "CSV": "csv",
 }
 
 

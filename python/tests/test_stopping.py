@@ -12,6 +12,14 @@ import pytest
 PATIENCE = 120
 
 
+@pytest.fixture(autouse=True)
+def listening():
+    """A process that was started in the background ignores Ctrl-C, and so would its children."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.fixture(scope="module")
 def hard():
     """A DFA whose minimum gives away the least vertex cover of a large random graph."""
