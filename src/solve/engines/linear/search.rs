@@ -34,6 +34,7 @@ const ROUNDING_RATIO: u64 = 12;
 
 /// While the prices promise a higher bound they get this many times the search's work, and else as small a part.
 const PRICING_RATIO: u64 = 6;
+const FAR_HIGHER: f64 = 2.5;
 
 /// Among this many lassos, as in M_G, parity cuts slow a short search and swell its proof. So a proof puts them off.
 const MANY_LASSOS: usize = 50;
@@ -255,15 +256,18 @@ impl<'a> LinearSearch<'a> {
     fn reprice(&mut self) -> bool {
         let (classes, work) = (self.formula.classes(), self.work());
         let Some(pricing) = &mut self.pricing else { return false };
-        let floor = |pricing: &Pricing| {
+        let floor_above = |pricing: &Pricing, times: f64| {
             let multipliers = floor_multipliers(&self.covers.repriced(pricing), classes);
             let is_higher =
-                multipliers.iter().sum::<f64>() + classes.forced_cost() as f64 > self.tree.branch.bound as f64;
+                multipliers.iter().sum::<f64>() + classes.forced_cost() as f64 > times * self.tree.branch.bound as f64;
             is_higher.then_some(multipliers)
         };
         // Prices only fall as their search goes on, so a floor that is too low will stay so.
         let (started, own_work) = (pricing.work, work - pricing.work);
-        let due = if floor(pricing).is_some() { own_work * PRICING_RATIO } else { own_work / PRICING_RATIO };
+        // While the bound is still rising by itself, as on a random DFA, only a far higher floor is worth the hurry.
+        let lead = if self.has_stalled_once || self.tree.depth() > 0 { 1.0 } else { FAR_HIGHER };
+        let due =
+            if floor_above(pricing, lead).is_some() { own_work * PRICING_RATIO } else { own_work / PRICING_RATIO };
         let mut is_final = false;
         while !is_final
             && pricing.work < due
@@ -273,7 +277,7 @@ impl<'a> LinearSearch<'a> {
             is_final = pricing.advance(due.min(pricing.work + 1_000_000));
         }
         self.overhead += pricing.work - started;
-        let start = is_final.then(|| floor(pricing)).flatten();
+        let start = is_final.then(|| floor_above(pricing, 1.0)).flatten();
         if is_final {
             log::debug!("the covers are priced, in {} steps", pricing.work);
             self.covers.rows = self.covers.repriced(pricing);
