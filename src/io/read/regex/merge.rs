@@ -81,7 +81,7 @@ fn class_name(members: &[&Symbol]) -> String {
     let set = set_of(members.iter().filter_map(|symbol| character(symbol)).map(|c| (c, c)));
     let ranges = set.iter().map(|range| match range.len() {
         1 => escaped(range.start()),
-        2 => escaped(range.start()) + &escaped(range.end()),
+        2 => escaped(range.start()) + escaped(range.end()).as_str(),
         _ => format!("{}-{}", escaped(range.start()), escaped(range.end())),
     });
     let class =

@@ -22,7 +22,7 @@ impl Classes {
         let borders = borders.sorted_unstable().dedup().collect_vec();
         // A stretch lies between two borders, and is known by the first.
         let stretch_of =
-            |code: char| borders[..borders.partition_point(|&border| border <= code.into())].last().copied();
+            |code: char| borders[..borders.partition_point(|&border| border <= u32::from(code))].last().copied();
         let stretches = codes.iter().map(|&code| stretch_of(code)).dedup().sorted_unstable().dedup().collect_vec();
         let place = |stretch: Option<u32>| stretches.partition_point(|&other| other < stretch);
         let inside = |set: &ClassUnicode| {

@@ -240,7 +240,7 @@ impl Parser<'_, '_, '_> {
         if !length.contains(&digits.len()) {
             return Err(Fault::at(start, "this escape has too few digits"));
         }
-        let code = u32::from_str_radix(digits, radix).ok().filter(|&code| code <= char::MAX.into());
+        let code = u32::from_str_radix(digits, radix).ok().filter(|&code| code <= u32::from(char::MAX));
         code.ok_or_else(|| Fault::at(start, "no character has this number"))
     }
 }
