@@ -105,8 +105,8 @@ fn resuming_says_what_has_no_certificate() {
 #[test]
 fn a_certificate_with_an_enumeration_is_exported_through_a_second_proof() {
     let folder = Folder::new();
-    let stored = crate::support::in_project("tests/certificates/stored/version-2-enumeration.cert");
-    let check = format!("check --regex (ab){{150}} {} --export proof", stored.display());
-    folder.run(&check).exits(0).says("searching for another proof");
-    assert!(std::fs::read_to_string(folder.path("proof/formula.opb")).unwrap().contains("a size below 607"));
+    folder.run("minimize --regex (ab){20} --certificate ab.cert").exits(0);
+    let check = "check --regex (ab){20} ab.cert --export proof --time-limit 100";
+    folder.run(check).exits(0).says("searching for another proof");
+    assert!(std::fs::read_to_string(folder.path("proof/formula.opb")).unwrap().contains("a size below 87"));
 }
