@@ -1,11 +1,11 @@
 (** The numbered formula that the checker builds from a certificate: [src/proof/checker/formula.rs]. *)
 
-From Dsamin Require Export Cuts Prices.
+From Dsamin Require Export Cuts Endings.
 
 Inductive growth := Expand (number : nat) | Lasso (root : nat) (word : list nat).
 
-(** A class, and the last group of the nodes that the cover is about; [None] stands for any group. *)
-Notation kind := (nat * option nat)%type.
+(** A class, and the ending of the nodes that the cover is about, backwards. A class cover has the empty one. *)
+Notation kind := (nat * list nat)%type.
 
 (** Variables are numbered from 0. *)
 Record formula := { costs : list N; clauses : list (clause nat) }.
@@ -79,29 +79,26 @@ Fixpoint grow (steps : list growth) expanded (Cs : list (clause node)) :=
 
 (** * Covers *)
 
-Definition admits (k : kind) g := match snd k with Some h => same g h | None => true end.
-
 Definition has_kind (k : kind) (n : node) :=
-  negb (same (snd n) []) && same (class (fst n) (snd n)) (fst k) && admits k (last (snd n) 0).
+  negb (same (snd n) []) && same (class (fst n) (snd n)) (fst k) && alike (snd k) (rev (snd n)).
 
 Definition may_cover (k : kind) :=
-  needs_cover (fst k) &&
-  match snd k with Some g => mem g groups && existsb (fun p => same (step p g) (fst k)) classes | None => true end.
+  needs_cover (fst k) && forallb (fun g => mem g groups) (snd k) &&
+  existsb (fun p => same (class p (rev (snd k))) (fst k)) classes.
 
-Definition overlap (k k' : kind) := same (fst k) (fst k') && match snd k' with Some g => admits k g | None => true end.
+Definition admits (k : kind) g := alike (snd k) [g].
+
+Definition overlap (k k' : kind) := same (fst k) (fst k') && match snd k' with g :: _ => admits k g | [] => true end.
 
 Fixpoint are_disjoint (kinds : list kind) :=
   match kinds with [] => true | k :: rest => negb (existsb (overlap k) rest) && are_disjoint rest end.
-
-(** A price up to this needs no search. *)
-Definition least_price (k : kind) := match snd k with Some g => weight g | None => 1%N end.
 
 Definition prices_hold (covers : list (kind * N)) :=
   let top := fold_right N.max 0%N (map snd covers) in
   let followed := follow (length classes * length classes) top [] in
   let is_done := is_exhaustive top followed in
   let steps := reached followed in
-  forallb (fun '(k, price) => (price <=? least_price k)%N || is_done && (price <=? top)%N &&
+  forallb (fun '(k, price) => (price <=? ending_price (fst k) (snd k))%N || is_done && (price <=? top)%N &&
     forallb (fun '(g, y) => negb (same (sketch_class y) (fst k) && admits k g) || (price <=? sketch_cost y)%N) steps)
   covers.
 
@@ -153,17 +150,22 @@ Proof.
 Qed.
 
 Lemma has_kind_spec k c x :
-  has_kind k (c, x) = true <-> exists w g, x = w ++ [g] /\ class c x = fst k /\ admits k g = true.
+  has_kind k (c, x) = true <-> x <> [] /\ class c x = fst k /\ alike (snd k) (rev x) = true.
+Proof. unfold has_kind. cbn [fst snd]. rewrite !andb_true_iff, negb_true_iff, same_false, same_true. tauto. Qed.
+
+Lemma has_kind_last k c x : has_kind k (c, x) = true -> exists w g, x = w ++ [g] /\ admits k g = true.
 Proof.
-  unfold has_kind. cbn [fst snd]. rewrite !andb_true_iff, negb_true_iff, same_false, same_true. split.
-  - destruct (snoc_cases x) as [|(w & g & ->)]; [easy|]. rewrite last_last. intros [[_ ?] ?]. eauto.
-  - intros (w & g & -> & ? & ?). rewrite last_last. auto using snoc_not_nil.
+  intros (? & _ & A)%has_kind_spec. destruct (snoc_cases x) as [|(w & g & ->)]; [easy|]. exists w, g.
+  rewrite rev_unit in A. unfold admits. destruct (snd k) as [|h v]; [easy|].
+  cbn [alike] in *. apply andb_true_iff in A as [-> _]. now destruct v.
 Qed.
 
 Lemma common_node_overlap k k' n : has_kind k n = true -> has_kind k' n = true -> overlap k k' = true.
 Proof.
-  unfold has_kind, overlap. rewrite !andb_true_iff, !same_true. intros [[_ <-] A] [[_ <-] A']. split; [easy|].
-  unfold admits in A'. destruct (snd k'); [|easy]. apply same_true in A'. now subst.
+  destruct n as [c x]. intros H H'. apply andb_true_iff. split.
+  - apply has_kind_spec in H as (_ & <- & _), H' as (_ & <- & _). now apply same_true.
+  - apply has_kind_last in H as (w & g & -> & A), H' as (u & h & [_ <-]%app_inj_tail & A').
+    unfold admits in A'. destruct (snd k'); [easy|]. now apply andb_true_iff in A' as [->%same_true _].
 Qed.
 
 Lemma disjoint_covers (covers : list (kind * N)) : are_disjoint (map fst covers) = true -> NoDup covers /\
@@ -175,7 +177,7 @@ Proof.
   { intros k' ? ?. apply apart, existsb_exists. eauto using in_map. }
   split.
   - constructor; [|easy]. intros []%far. unfold overlap, admits. apply andb_true_iff.
-    destruct (snd (fst k)); now rewrite !same_true.
+    split; [now apply same_true|]. destruct (snd (fst k)) as [|g v]; [easy|]. now apply (beginnings_alike _ _ [] v), app_nil_r.
   - intros x y n [<-|Hx] [<-|Hy] ? ?; eauto; [destruct (far y) | destruct (far x)]; eauto using common_node_overlap.
 Qed.
 
@@ -185,10 +187,9 @@ Lemma prices_sound covers k price n : prices_hold covers = true -> In (k, price)
   live n -> has_kind k n = true -> (price <= cost n)%N.
 Proof.
   unfold prices_hold. rewrite forallb_forall. intros all H%all L. destruct n as [c x].
-  intros (w & g & -> & Ec & A)%has_kind_spec. rewrite orb_true_iff, !andb_true_iff, !N.leb_le, forallb_forall in H.
-  destruct H as [H|[[done ?] checked]].
-  - rewrite H. unfold least_price, admits in *.
-    destruct (snd k); [apply same_true in A as <-; now apply weight_le_cost | now apply cost_positive].
+  intros K. pose proof K as (Hx & Ec & ends)%has_kind_spec. apply has_kind_last in K as (w & g & -> & A).
+  rewrite orb_true_iff, !andb_true_iff, !N.leb_le, forallb_forall in H. destruct H as [H|[[done ?] checked]].
+  - rewrite H, <- Ec. now apply ending_price_valid.
   - eapply price_valid; try eassumption. intros y C%checked E.
     rewrite A, (proj2 (same_true _ _)) in C by congruence. now apply N.leb_le.
 Qed.
@@ -219,12 +220,12 @@ Definition truth nodes (v : variable) :=
 Lemma cover_witness k : may_cover k = true -> In (kept (fst k)) I \/ exists n, In n I /\ has_kind k n = true.
 Proof.
   pose proof (proj1 (model_closed I) HI) as C.
-  destruct k as [q [g|]]; intros [needs H]%andb_true_iff; cbn [fst snd] in *.
-  - apply andb_true_iff in H as [Hg%mem_true (p & Hp & <-%same_true)%existsb_exists].
-    destruct (group_cover I C p g Hp Hg needs) as [|(c & w & ? & ?)]; [now left | right].
-    exists (c, w ++ [g]). split; [easy|]. apply has_kind_spec. exists w, g. repeat split; [easy | now apply same_true].
-  - destruct (class_cover I C q needs) as [|(c & w & g & ? & ?)]; [now left | right].
-    exists (c, w ++ [g]). split; [easy|]. apply has_kind_spec. now exists w, g.
+  destruct k as [q v]. unfold may_cover. cbn [fst snd]. rewrite !andb_true_iff, forallb_forall.
+  intros [[needs G] (p & Hp & <-%same_true)%existsb_exists].
+  destruct (ending_cover I C p (rev v)) as [|(c & w & x & ? & ? & ? & r & E)]; try easy; [|now left | right].
+  - intros g ?%in_rev. now apply mem_true, G.
+  - exists (c, w). split; [easy|]. apply has_kind_spec. repeat split; try easy.
+    apply (f_equal (@rev nat)) in E. rewrite !rev_app_distr, rev_involutive in E. eapply beginnings_alike, E.
 Qed.
 
 Lemma cover_holds nodes cover : may_cover (fst cover) = true ->

@@ -96,14 +96,25 @@ Proof.
   apply suffix_snoc in S as (t & E & _); [|easy]. rewrite E in *. eauto.
 Qed.
 
+(** The same for each word that leads to the class. *)
+Theorem ending_cover p v : In p classes -> incl v groups -> needs_cover (class p v) = true ->
+  In (kept (class p v)) I \/ exists c w x, In (c, w) I /\ w <> [] /\ class c w = class p v /\ suffix w (x ++ v).
+Proof.
+  intros (x & Hx & <-)%reachable Hv. rewrite <- class_app. intros needs.
+  destruct (path_cut 0 (x ++ v)) as (u & y & E & inner);
+    [now apply (closed_forced I HI); [apply initial_class|] | now apply incl_app |].
+  rewrite E, class_app in *. set (c := class 0 u) in *. pose proof (core_suffix c y) as S.
+  assert (R : reading I c y) by (apply (inner _ y); [exists []; now rewrite app_nil_r | easy | apply core_essential]).
+  rewrite <- (reading_meets _ _ R needs). unfold reading in R. destruct (core c y) as [|h t]; [now left | right].
+  exists c, (h :: t), x. repeat split; try easy. destruct S as [r ->]. exists (u ++ r). now rewrite E, app_assoc.
+Qed.
+
 Theorem class_cover q : needs_cover q = true ->
   In (kept q) I \/ exists c w g, In (c, w ++ [g]) I /\ class c (w ++ [g]) = q.
 Proof.
-  intros needs. pose proof needs as [(x & Hx & <-)%mem_true%reachable _]%andb_true_iff.
-  destruct (snoc_cases x) as [->|(w & g & ->)].
-  - left. now apply (closed_forced I HI); [apply initial_class|].
-  - rewrite class_snoc in *.
-    destruct (group_cover (class 0 w) g) as [|(c & u & ?)]; eauto using class_in, initial_class, in_elt.
+  intros needs. pose proof needs as [Hq%mem_true _]%andb_true_iff.
+  destruct (ending_cover q []) as [|(c & x & _ & ? & ? & ? & _)]; try easy; [now left | right].
+  destruct (snoc_cases x) as [|(w & g & ->)]; [easy | eauto].
 Qed.
 
 (** * What the nodes that have not been made must pay

@@ -74,12 +74,6 @@ Proof.
   destruct (barred c w); [easy|]. destruct (cost_of_one c w); nia.
 Qed.
 
-Lemma weight_le_cost c w g : live (c, w ++ [g]) -> weight g <= cost (c, w ++ [g]).
-Proof.
-  intros L. rewrite <- spellings_le_cost, spellings_snoc by easy.
-  apply live_parent in L as [(_ & ?%spellings_positive & _)%live_spec _]. nia.
-Qed.
-
 Lemma every_node_reached top followed : is_exhaustive top followed = true ->
   forall c w g, live (c, w ++ [g]) -> top <= spellings (w ++ [g]) \/
     exists y, In (g, y) (reached followed) /\ undercuts y (sketch_of c (w ++ [g])) = true.

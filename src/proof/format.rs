@@ -48,8 +48,21 @@ pub(crate) struct Exhaustion {
     pub reach: usize,
 }
 
-/// A class, a group, and a price that no node of that class with that last group costs less than.
-pub(crate) type PricedCover = (usize, usize, u64);
+/// A class, the last group of an ending, a price, and the ending's earlier groups. No node of that class
+/// which ends alike costs less than the price.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct PricedCover(
+    pub usize,
+    pub usize,
+    pub u64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] pub Vec<usize>,
+);
+
+impl PricedCover {
+    pub fn ending(&self) -> Vec<usize> {
+        [&self.3[..], &[self.1]].concat()
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

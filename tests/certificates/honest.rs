@@ -82,6 +82,29 @@ fn proofs_that_branch() {
     assert!(branching.count() >= 3);
 }
 
+/// A stopped search has branches that are set aside, and others that it has not started on.
+#[test]
+fn a_tree_that_is_left_at_each_rise_of_its_lowest_bound() {
+    let language = random(60, 2, 2);
+    let mut bounds = Vec::new();
+    for rises in 1.. {
+        let mut options = Options::default();
+        options.disabled = vec![Technique::PathCuts, Technique::ParityCuts, Technique::ClassCover];
+        let (interrupt, seen) = (options.interrupt.clone(), std::sync::Mutex::new(std::collections::BTreeSet::new()));
+        options.progress = Some(Arc::new(move |bounds| {
+            let mut seen = seen.lock().unwrap();
+            if seen.insert(bounds.lower) && seen.len() > rises {
+                interrupt.trigger();
+            }
+        }));
+        bounds.push(assert_bounded(&language, &options));
+        if !options.interrupt.is_triggered() {
+            break;
+        }
+    }
+    assert!(bounds.len() > 8 && bounds.last() == Some(&plain_minimum(&language)), "{bounds:?}");
+}
+
 /// Branches are given away only after the warm-up, so these searches must be long ones.
 #[test]
 fn proofs_of_several_threads() {

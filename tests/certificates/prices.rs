@@ -72,6 +72,63 @@ fn the_least_cost_is_the_highest_price() {
     assert!(explored > 30 && uncoverable > 5, "{explored} {uncoverable}");
 }
 
+/// The least cost of the nodes of a class that end like the word, of up to 7 letters and whether barred or not.
+fn least_cost_of_ending(rows: &[Vec<usize>], weights: &[u64], class: usize, ending: &[usize]) -> u64 {
+    let mut words = vec![Vec::new()];
+    let mut least = u64::MAX;
+    while let Some(word) = words.pop() {
+        let run = |root: usize, word: &[usize]| word.iter().fold(root, |at, &group| rows[at][group]);
+        for root in (0..rows.len()).filter(|&root| !word.is_empty() && run(root, &word) == class) {
+            let shadow = run(root, &word[1..]);
+            let parting = (0..weights.len()).filter(|&group| rows[class][group] != rows[shadow][group]);
+            let (children, length) = (parting.map(|group| weights[group]).sum::<u64>(), word.len() as u64);
+            let spellings: u64 = word.iter().map(|&group| weights[group]).product();
+            least =
+                least.min(if children == 0 { u64::MAX } else { spellings * (children * (length + 2) - length - 1) });
+        }
+        let fits = |&group: &usize| ending.iter().rev().nth(word.len()).is_none_or(|&wanted| wanted == group);
+        words.extend(
+            (0..weights.len()).filter(|_| word.len() < 7).filter(fits).map(|group| [&[group], &word[..]].concat()),
+        );
+    }
+    least
+}
+
+const GAPS: [&str; 3] = ["[a-k]*ab[a-k]{0,9}c[a-k]*", "[a-k]*a[c-k]{6}b", "[a-k]{0,5}ab[c-k]{2,6}a[a-k]*"];
+
+#[test]
+fn no_node_that_ends_alike_costs_less_than_the_price_that_the_search_gives_an_ending() {
+    let mut above_the_plain_price = 0;
+    for language in GAPS.map(regex) {
+        let (dfa, certificate) = (language.to_dfa(&Limits::default()).unwrap().canonical(), certify(&language));
+        assert!(matches!(verdict(&language, &certificate), Verdict::Minimal { .. }));
+        let (_, rows, weights) = table_of(&dfa, &certificate);
+        for cover in certificate["priced_covers"].as_array().unwrap().iter().filter(|cover| cover[3].is_array()) {
+            let (class, last, price, earlier): (usize, usize, u64, Vec<usize>) =
+                serde_json::from_value(cover.clone()).unwrap();
+            let least = least_cost_of_ending(&rows, &weights, class, &[&earlier[..], &[last]].concat());
+            assert!(price <= least, "{cover}");
+            let priced = |cover| verdict(&language, &with_prices(&certificate, json!([cover])));
+            assert!(
+                priced(json!([class, last, least + 1, earlier])).to_string().contains("below their price"),
+                "{cover}"
+            );
+            above_the_plain_price += usize::from(matches!(priced(json!([class, last, price])), Verdict::Invalid(_)));
+        }
+    }
+    assert!(above_the_plain_price > 0);
+}
+
+#[test]
+fn an_ending_must_lead_to_its_class() {
+    let (language, certificate) = aab();
+    let verdict = |earlier| verdict(&language, &with_prices(&certificate, json!([[2, 0, 1, earlier]]))).to_string();
+    assert!(!verdict(json!([1, 0])).contains("no cover"));
+    for earlier in [json!([1]), json!([0, 1]), json!([2, 0])] {
+        assert!(verdict(earlier).contains("no cover for group 0"));
+    }
+}
+
 /// Classes 0 to 3 have read nothing, a, aa and aab.
 fn aab() -> (Automaton, Value) {
     let language = regex("(a|b)*aab");

@@ -24,21 +24,23 @@ Definition sort_covers covers : list bool * list (kind * N) :=
     else (verdicts ++ [false], taken))
     covers ([], []).
 
-(** For each class and group, a price that is just too high, and then the highest that is right. *)
-Definition priced_proposals : list (kind * N) :=
+(** For each class and ending, a price that is just too high, and then the highest that is right. *)
+Definition priced_proposals (endings : list kind) : list (kind * N) :=
   let most := (2 ^ 62)%N in
   let steps := reached (follow (length classes * length classes) most []) in
-  flat_map (fun '(q, g) =>
-    let sketches := filter (fun y => same (fst y, sketch_class (snd y)) (g, q)) steps in
-    let price := fold_right N.min most (map (fun y => sketch_cost (snd y)) sketches) in
-    only_if (price <? most)%N (q, Some g, N.succ price) ++ [(q, Some g, price)]) (list_prod classes groups).
+  flat_map (fun k : kind =>
+    let sketches := filter (fun y => same (sketch_class (snd y)) (fst k) && admits k (fst y)) steps in
+    let searched := fold_right N.min most (map (fun y => sketch_cost (snd y)) sketches) in
+    let price := N.min most (N.max searched (ending_price (fst k) (snd k))) in
+    only_if (price <? most)%N (k, N.succ price) ++ [(k, price)])
+    (endings ++ list_prod classes (map (fun g => [g]) groups)).
 
-(** A cover as a certificate has it: a class alone, or with a group and a price. *)
-Definition listed '((q, last_group, price) : kind * N) :=
-  match last_group with None => [N.of_nat q] | Some g => [N.of_nat q; N.of_nat g; price] end.
+(** A class alone, or with the last group, the price and the earlier groups. *)
+Definition listed '((q, ending, price) : kind * N) :=
+  match ending with [] => [N.of_nat q] | g :: earlier => [N.of_nat q; N.of_nat g; price] ++ map N.of_nat (rev earlier) end.
 
-Definition trial steps covers :=
-  let proposed := covers ++ priced_proposals in
+Definition trial steps covers endings :=
+  let proposed := covers ++ priced_proposals endings in
   let (step_verdicts, steps) := sort_steps [] steps in
   let (cover_verdicts, covers) := sort_covers proposed in
   match build steps covers with

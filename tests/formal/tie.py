@@ -30,6 +30,7 @@ class Case:
     table: str
     growth: list
     covers: list
+    endings: list
 
 
 def canonical(rows, accepting):
@@ -86,11 +87,21 @@ def make_case(rng, program, file):
     if rng.random() < 0.7:
         certificate |= {"covers": [], "priced_covers": []}
     covers = real_covers(certificate) or [[q] for q in rng.choices(range(len(rows) + 1), k=len(rows) // 2)]
-    return Case(file, certificate, table, growth, covers)
+    return Case(file, certificate, table, growth, covers, [random_ending(rng, rows) for _ in rows])
+
+
+def random_ending(rng, rows):
+    """A class and a word, which most often leads there."""
+    word, state = rng.choices(range(len(rows[0])), k=rng.randint(2, 4)), rng.randrange(len(rows))
+    for group in word[: len(word) - (rng.random() < 0.2)]:
+        state = rows[state][group]
+    return state, word
 
 
 def real_covers(certificate):
-    return [[q] for q in certificate["covers"]] + certificate.get("priced_covers", [])
+    """Each is a class alone, or with its last group, its price and its earlier groups."""
+    priced = [cover[:3] + (cover[3] if len(cover) > 3 else []) for cover in certificate.get("priced_covers", [])]
+    return [[q] for q in certificate["covers"]] + priced
 
 
 def random_step(rng, nodes, classes, groups):
@@ -113,14 +124,18 @@ def step_in_coq(step):
 
 
 def cover_in_coq(cover):
-    return f"({cover[0]}, None, 1%N)" if len(cover) == 1 else "({}, Some {}, {}%N)".format(*cover)
+    if len(cover) == 1:
+        return f"({cover[0]}, [], 1%N)"
+    q, last, price, *earlier = cover
+    return f"({q}, {listed([last, *reversed(earlier)])}, {price}%N)"
 
 
 def ask_coq(cases, compiled, folder):
     lines = [Path(__file__).with_name("Trial.v").read_text(), "Set Printing Depth 1000000."]
     for case in cases:
         steps, covers = listed(map(step_in_coq, case.growth)), listed(map(cover_in_coq, case.covers))
-        lines.append(f"Eval vm_compute in @trial ({case.table}) {steps} {covers}.")
+        endings = listed(f"({q}, {listed(reversed(word))})" for q, word in case.endings)
+        lines.append(f"Eval vm_compute in @trial ({case.table}) {steps} {covers} {endings}.")
     (folder / "Cases.v").write_text("\n".join(lines))
     command = ["coqc", "-q", "-Q", compiled, "Dsamin", folder / "Cases.v"]
     output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
@@ -134,7 +149,7 @@ def ask_checker(program, case, growth, covers):
     status = "optimal" if case.certificate["size"] == 1 else "bounded"
     claims = {"version": 2, "status": status, "lower_bound": 1, "growth": growth, "proof": [{"rup": []}]}
     claims["covers"] = [cover[0] for cover in covers if len(cover) == 1]
-    claims["priced_covers"] = [cover for cover in covers if len(cover) > 1]
+    claims["priced_covers"] = [[*cover[:3], cover[3:]] for cover in covers if len(cover) > 1]
     certificate, export = case.file.with_suffix(".cert"), case.file.with_suffix("")
     certificate.write_text(json.dumps(case.certificate | claims))
     command = [program, "check", case.file, certificate, "--export", export]
@@ -175,7 +190,7 @@ def compare(rng, program, case, answer):
     refused = [(steps, []) for steps in refusals(rng, case.growth, step_verdicts)]
     refused += [(growth, some) for some in refusals(rng, proposed, cover_verdicts)]
     added = taken(proposed[len(case.covers) :], cover_verdicts[len(case.covers) :])
-    too_dear = [[q, group, price + 1] for q, group, price in added if price < MOST_COST]
+    too_dear = [[q, group, price + 1, *earlier] for q, group, price, *earlier in added if price < MOST_COST]
     refused += [([], [cover]) for cover in too_dear]
     for steps, some in refused:
         assert ask_checker(program, case, steps, some) is None, f"only Coq refuses {steps}, {some}: {case}"
@@ -184,6 +199,7 @@ def compare(rng, program, case, answer):
         "lassos": sum("lasso" in step for step in growth),
         "covers": sum(len(cover) == 1 for cover in covers),
         "priced covers": sum(len(cover) > 1 for cover in covers),
+        "endings": sum(len(cover) > 3 for cover in covers),
         "prices too high": len(too_dear),
         "barred nodes": costs.count(0),
         "costs cut off": costs.count(MOST_COST),

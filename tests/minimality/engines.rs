@@ -70,9 +70,10 @@ fn the_enumeration_agrees_with_branch_and_bound_on_long_words() {
 
 #[test]
 fn no_bound_of_the_linear_search_changes_a_minimum_that_takes_branching() {
-    let bounds = [Technique::Prices, Technique::FactorCuts, Technique::ParityCuts, Technique::ClassCover];
+    use Technique::{BestBound, ClassCover, Endings, FactorCuts, ParityCuts, Prices, Trials};
+    let bounds = [Prices, Endings, FactorCuts, ParityCuts, ClassCover, BestBound, Trials];
     let mut random = Seeded(44);
-    let mut changed_the_work = [0; 4];
+    let mut changed_the_work = [0; 7];
     for round in 0..24 {
         let language = match round % 3 {
             0 => keywords(&mut random, 7, 7),
@@ -81,7 +82,9 @@ fn no_bound_of_the_linear_search_changes_a_minimum_that_takes_branching() {
         };
         let run = |without: &[Technique]| {
             let mut options = Options::default();
-            options.disabled = [&[Technique::Cores, Technique::Enumeration], without].concat();
+            // Without path cuts, even a small input takes a tree.
+            let weaker = if round % 6 == 1 { &[Technique::PathCuts][..] } else { &[] };
+            options.disabled = [&[Technique::Cores, Technique::Enumeration], weaker, without].concat();
             let minimum = proved(&language, &options);
             (minimum.dsa.size(), minimum.statistics.iter().map(|engine| engine.work).sum::<u64>())
         };

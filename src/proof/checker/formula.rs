@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::classes::{Classes, MOST_COST, node_cost};
 use super::constraints::Literal;
 use super::failure::{Failure, go_on, require};
-use super::prices;
+use super::{endings, prices};
 use crate::base::error::Error;
 use crate::base::limits::{Limits, MAX_MEMORY};
 use crate::base::stop::Stop;
@@ -28,6 +28,8 @@ pub(super) struct Formula {
 #[derive(Clone, Copy)]
 struct Node {
     root: usize,
+    /// The word without its last group, and that group.
+    last: Option<(usize, usize)>,
     length: u64,
     class: usize,
     /// The class of the word without its first letter.
@@ -75,8 +77,8 @@ impl Formula {
         }
         let mut is_coverable = classes.coverable();
         builder.cover(covers, &mut is_coverable)?;
-        builder.cover_by_groups(priced_covers, &is_coverable)?;
-        prices::check(classes, priced_covers, limits, stop)?;
+        builder.cover_by_endings(priced_covers, &is_coverable)?;
+        prices::check(classes, &endings::left_in_doubt(classes, priced_covers, stop)?, limits, stop)?;
         Ok(builder.formula)
     }
 }
@@ -88,18 +90,10 @@ impl<'a> Builder<'a> {
         let formula = Formula { costs: Vec::new(), clauses: forced.map(|class| vec![yes(class)]).collect() };
         let (children, continuations) = Default::default();
         let mut builder = Self { classes, nodes: Vec::new(), children, continuations, formula };
-        for c in 0..classes.count() {
-            let (is_barred, is_expanded) = (false, false);
-            builder.add(Node {
-                root: c,
-                length: 0,
-                class: c,
-                shadow: c,
-                fallback: c,
-                spellings: 1,
-                is_barred,
-                is_expanded,
-            });
+        let (last, length, spellings, is_barred, is_expanded) = (None, 0, 1, false, false);
+        for root in 0..classes.count() {
+            let (class, shadow, fallback) = (root, root, root);
+            builder.add(Node { root, last, length, class, shadow, fallback, spellings, is_barred, is_expanded });
         }
         builder
     }
@@ -120,7 +114,7 @@ impl<'a> Builder<'a> {
     /// Adds the children of a node, with their target, prefix and suffix clauses (section 3).
     fn expand(&mut self, parent: usize) -> Result<(), Failure> {
         require!(parent < self.nodes.len(), "node {parent} is expanded before it exists");
-        let Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded } = self.nodes[parent];
+        let Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded, .. } = self.nodes[parent];
         require!(!is_expanded, "node {parent} is expanded twice");
         require!(!is_barred, "node {parent} is expanded though it is barred");
         require!(length == 0 || self.nodes[fallback].is_expanded, "node {parent} is expanded before its suffixes");
@@ -130,8 +124,18 @@ impl<'a> Builder<'a> {
             let fallback = if length == 0 { root } else { self.longest_suffix(fallback, group) };
             let is_barred = self.classes.accepts[class] || self.nodes[fallback].is_barred;
             let (length, spellings) = (length.saturating_add(1), spellings.saturating_mul(weight));
-            let child =
-                self.add(Node { root, length, class, shadow, fallback, spellings, is_barred, is_expanded: false });
+            let last = Some((parent, group));
+            let child = self.add(Node {
+                root,
+                last,
+                length,
+                class,
+                shadow,
+                fallback,
+                spellings,
+                is_barred,
+                is_expanded: false,
+            });
             self.children.insert((parent, group), child);
 
             let clauses = &mut self.formula.clauses;
@@ -193,23 +197,24 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Adds covers that have only the nodes with one last group. It must lead to the class from somewhere.
-    fn cover_by_groups(&mut self, covered: &[PricedCover], is_coverable: &[bool]) -> Result<(), Failure> {
-        let classes = self.classes;
-        let mut clauses: FxHashMap<_, _> = covered.iter().map(|&(class, group, _)| ((class, group), None)).collect();
-        for group in (0..classes.weights.len()).filter(|_| !covered.is_empty()) {
-            for class in (0..classes.count()).map(|from| classes.step(from, group)).filter(|&to| is_coverable[to]) {
-                clauses.entry((class, group)).and_modify(|clause| _ = clause.get_or_insert_with(|| vec![yes(class)]));
+    /// Adds covers that have only the nodes which end like one word. No two have the same class and last group.
+    fn cover_by_endings(&mut self, covered: &[PricedCover], is_coverable: &[bool]) -> Result<(), Failure> {
+        let endings: Vec<Vec<usize>> = covered.iter().map(PricedCover::ending).collect();
+        let (mut places, mut clauses) = (FxHashMap::default(), Vec::new());
+        for (&PricedCover(class, group, ..), ending) in covered.iter().zip(&endings) {
+            let may = is_coverable.get(class) == Some(&true) && ending.iter().all(|&g| g < self.classes.weights.len());
+            let is_first = places.insert((class, group), clauses.len()).is_none();
+            require!(may && is_first, "class {class} has no cover for group {group}, or it has two");
+            clauses.push(vec![yes(class)]);
+        }
+        for (number, node) in self.nodes.iter().enumerate().filter(|(_, node)| !node.is_barred) {
+            let Some(&place) = node.last.and_then(|(_, group)| places.get(&(node.class, group))) else { continue };
+            let backwards = std::iter::successors(node.last, |&(parent, _)| self.nodes[parent].last);
+            if backwards.zip(endings[place].iter().rev()).all(|((_, group), &wanted)| group == wanted) {
+                clauses[place].push(yes(number));
             }
         }
-        for (&(_, group), &number) in self.children.iter().filter(|&(_, &number)| !self.nodes[number].is_barred) {
-            clauses.get_mut(&(self.nodes[number].class, group)).into_iter().flatten().for_each(|c| c.push(yes(number)));
-        }
-        for &(class, group, price) in covered {
-            let Some(mut clause) = clauses.remove(&(class, group)).flatten() else {
-                return Err(Failure::Invalid(format!("class {class} has no cover for group {group}, or it has two")));
-            };
-            clause.sort_unstable();
+        for (clause, &PricedCover(_, _, price, _)) in clauses.into_iter().zip(covered) {
             self.add_cover(clause, price.min(MOST_COST));
         }
         Ok(())

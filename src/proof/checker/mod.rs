@@ -22,6 +22,7 @@
 mod classes;
 mod clauses;
 mod constraints;
+mod endings;
 mod enumeration;
 mod failure;
 mod formula;

@@ -1,4 +1,4 @@
-//! That no node costs less than the price of its cover, whether it has been made or not.
+//! That no node of a cover's class and last group costs less than its price, whether it has been made or not.
 //!
 //! The cost of a node depends on its class, its shadow, its length and its spellings, and grows with
 //! the last two. So pairs of class and shadow are explored, shortest words first, and a pair is
@@ -22,12 +22,10 @@ struct Pair {
 }
 
 /// The classes and groups of the covers exist, and no two covers have the same.
-pub(super) fn check(classes: &Classes, covers: &[PricedCover], limits: &Limits, stop: &Stop) -> Result<(), Failure> {
-    // A node costs at least its spellings, and these are at least the weight of its last group.
-    let in_doubt = covers.iter().filter(|&&(_, group, price)| price > classes.weights[group]);
-    let Some(highest) = in_doubt.map(|&(_, _, price)| price).max() else { return Ok(()) };
+pub(super) fn check(classes: &Classes, covers: &[&PricedCover], limits: &Limits, stop: &Stop) -> Result<(), Failure> {
+    let Some(highest) = covers.iter().map(|&&PricedCover(_, _, price, _)| price).max() else { return Ok(()) };
     let mut prices = vec![vec![0; classes.weights.len()]; classes.count()];
-    covers.iter().for_each(|&(class, group, price)| prices[class][group] = price);
+    covers.iter().for_each(|&&PricedCover(class, group, price, _)| prices[class][group] = price);
 
     let mut pairs: FxHashMap<(usize, usize), Pair> = FxHashMap::default();
     // The words one letter shorter than `length`, each as its class and shadow, and its spellings.

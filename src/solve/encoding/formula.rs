@@ -142,8 +142,8 @@ impl<'a> Formula<'a> {
     }
 
     /// The numbers of a node's prefix and suffix clauses.
-    pub fn links(&self, node: NodeId) -> (Option<usize>, Option<usize>) {
-        self.links[node].map(|clause| (clause > 0).then_some(clause as usize)).into()
+    pub fn links(&self, node: NodeId) -> [Option<usize>; 2] {
+        self.links[node].map(|clause| (clause > 0).then_some(clause as usize))
     }
 
     /// Expands a node that is not barred, after its suffixes.
@@ -207,9 +207,13 @@ impl<'a> Formula<'a> {
 
     /// Expands everything that the smallest DSA on these kept classes reads past, which must be finite.
     pub fn follow(&mut self, kept: &[bool]) -> Vec<f64> {
+        self.follow_from(kept.iter().positions(|&is_kept| is_kept).collect(), kept)
+    }
+
+    /// As [`follow`](Self::follow), for the states of only these kept classes.
+    pub fn follow_from(&mut self, mut queue: Vec<NodeId>, kept: &[bool]) -> Vec<f64> {
         let mut values: Vec<f64> = kept.iter().map(|&is_kept| f64::from(u8::from(is_kept))).collect();
         values.resize(self.tries.len(), 0.0);
-        let mut queue: Vec<NodeId> = kept.iter().positions(|&is_kept| is_kept).collect();
         let mut done = 0;
         while let Some(&id) = queue.get(done).filter(|_| !self.is_full()) {
             done += 1;

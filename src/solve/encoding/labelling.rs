@@ -83,10 +83,22 @@ impl<'a> Labelling<'a> {
         Ok(cost)
     }
 
-    /// Forgets the state last labelled, and the tries too if they have more nodes than this.
+    /// As [`label`](Self::label), but a state whose labels all have one letter gets no nodes, and meets no classes.
+    pub fn size(&mut self, root: Class, kept: &[bool], most_cost: u64) -> Result<u64, Obstacle> {
+        let classes = self.tries.classes();
+        if !self.tries[root].is_open() || classes.steps(root).any(|(_, to)| !kept[to] && Some(to) != classes.idle(root))
+        {
+            return self.label(root, kept, most_cost);
+        }
+        self.forget_beyond(usize::MAX);
+        self.work += 4 + classes.groups().len() as u64;
+        Some(classes.root_cost(root)).filter(|&cost| cost <= most_cost).ok_or(Obstacle::TooCostly)
+    }
+
+    /// Forgets the state last labelled, and the tries too if they have more nodes than this beside their roots.
     fn forget_beyond(&mut self, most_nodes: usize) {
         self.inner.drain(..).for_each(|id| self.is_inner[id] = false);
-        if self.tries.len() > most_nodes {
+        if self.tries.len() - self.tries.classes().count() > most_nodes {
             self.tries.clear();
         }
     }
@@ -141,7 +153,7 @@ impl<'a> Labelling<'a> {
         let mut labelling = Self::new(classes, limits.table_entries.saturating_add(classes.count()));
         let (alphabet, grouping) = (classes.canonical().alphabet(), classes.grouping().clone());
         Dsa::over_groups(alphabet, grouping, State::new(0), accepting, |source, labels| {
-            labelling.forget_beyond(classes.count() + NODES_TO_BUILD);
+            labelling.forget_beyond(NODES_TO_BUILD);
             let labelled = labelling.label(states[source.index()], kept, u64::MAX);
             labelled.map_err(|why| Error::internal(format!("no labels: {why:?}")))?;
             for id in labelling.present().filter(|&id| !labelling.is_inner[id]) {
@@ -150,5 +162,22 @@ impl<'a> Labelling<'a> {
             }
             Ok(())
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::{Alphabet, Dfa};
+
+    #[test]
+    fn the_roots_do_not_count_towards_the_nodes_allowed() {
+        let table = (0..100).map(|state| State::new((state + 1) % 100)).collect();
+        let accepting = (0..100).map(|state| state == 0).collect();
+        let dfa = Dfa::from_table(Alphabet::new(['a']).unwrap(), accepting, table).canonical();
+        let classes = Classes::new(&dfa, true).unwrap();
+        let mut labelling = Labelling::new(&classes, 10);
+        (0..5).for_each(|root| assert_eq!(labelling.label(root, &[true; 100], u64::MAX), Ok(3)));
+        assert_eq!(labelling.tries.len(), 105);
     }
 }

@@ -3,7 +3,9 @@
 mod absorb;
 mod classes;
 mod clauses;
+mod covers;
 pub(crate) mod direct;
+mod endings;
 mod formula;
 #[cfg(test)]
 mod golden;
@@ -15,6 +17,7 @@ mod tries;
 pub(crate) use absorb::Renaming;
 pub(crate) use classes::{Class, Classes, SHORT_PATH};
 pub(crate) use clauses::{Clauses, Lit, Var};
+pub(crate) use covers::{Cover, Covers};
 pub(crate) use formula::{Formula, Step};
 pub(crate) use labelling::{Labelling, Obstacle};
 pub(crate) use prices::Pricing;

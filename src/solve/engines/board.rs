@@ -17,12 +17,15 @@ pub(crate) struct Board<'a> {
     shared: Arc<Shared>,
 }
 
+pub(crate) type Job<'j> = Box<dyn FnOnce() + Send + 'j>;
+
 struct Shared {
     goal: Goal,
     reached: Interrupt,
     /// A copy of the upper bound, which inner loops read without the lock.
     upper: AtomicU64,
     has_branched: AtomicBool,
+    is_lent: AtomicBool,
     state: Mutex<State>,
 }
 
@@ -50,7 +53,8 @@ impl<'a> Board<'a> {
         let (solution, hint, statistics, is_announcing) = Default::default();
         let state = State { bounds: Bounds { lower: 0, upper: u64::MAX }, solution, hint, statistics, is_announcing };
         let stop = stop.or(&reached);
-        let shared = Shared { goal, reached, upper: u64::MAX.into(), has_branched: false.into(), state: state.into() };
+        let (has_branched, is_lent) = Default::default();
+        let shared = Shared { goal, reached, upper: u64::MAX.into(), has_branched, is_lent, state: state.into() };
         Self { options, stop, engine: "start", shared: Arc::new(shared) }
     }
 
@@ -143,6 +147,29 @@ impl<'a> Board<'a> {
 
     pub fn post_branching(&self) {
         self.shared.has_branched.store(true, Ordering::Relaxed);
+    }
+
+    /// Does the jobs on this many threads. The other engines pause meanwhile, so that no more threads are busy than
+    /// the search was given.
+    pub fn share_out(&self, jobs: Vec<Job>, threads: usize) {
+        let helpers = threads.min(jobs.len()).saturating_sub(1);
+        let jobs = Mutex::new(jobs.into_iter());
+        let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let work = || std::iter::from_fn(next).for_each(|job| job());
+        if helpers == 0 {
+            return work();
+        }
+        self.shared.is_lent.store(true, Ordering::Relaxed);
+        std::thread::scope(|scope| {
+            (0..helpers).for_each(|_| _ = scope.spawn(work));
+            work();
+        });
+        self.shared.is_lent.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether an engine is using the others' threads.
+    pub fn is_lent(&self) -> bool {
+        self.shared.is_lent.load(Ordering::Relaxed)
     }
 
     /// Counts this work and time as the engine's.

@@ -51,7 +51,7 @@ impl<'a> Rounding<'a> {
                     if root % 16 == 15 && self.board.stop.is_due() {
                         return None;
                     }
-                    match self.labelling.label(root, &kept, most - total) {
+                    match self.labelling.size(root, &kept, most - total) {
                         Ok(size) => total += size,
                         Err(Obstacle::Missing(class)) if !self.board.stop.is_due() => {
                             (kept[class], repaired) = (true, true);

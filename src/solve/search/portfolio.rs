@@ -133,9 +133,9 @@ impl<'a> Thread<'a> {
         while self.work < most_work && !team.is_over(self.work) && team.provers.load(Ordering::Relaxed) > 0 {
             let ready = self.seats.iter_mut().enumerate().map(|(place, seat)| (seat.clock, place, seat.engine.share()));
             match ready.filter(|&(_, _, share)| share > 0).min() {
-                Some((_, place, share)) => self.take_turn(team, place, share),
+                Some((_, place, share)) if !team.board.is_lent() => self.take_turn(team, place, share),
                 None if most_work < u64::MAX => return,
-                None => std::thread::sleep(PAUSE),
+                _ => std::thread::sleep(PAUSE),
             }
         }
     }

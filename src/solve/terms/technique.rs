@@ -21,6 +21,8 @@ crate::base::choices::named_choices! {
         PathCuts = "path-cuts",
         /// Charging each class that is not kept for a node, in the linear bound.
         ClassCover = "class-cover",
+        /// Charging it only for nodes that end like one word, which is chosen to make them dear.
+        Endings = "endings",
         /// Charging it the least that such a node can cost, found over pairs of classes.
         Prices = "prices",
         /// Path cuts that share a last letter or two, so that every state on the path pays for those.
@@ -33,5 +35,9 @@ crate::base::choices::named_choices! {
         Hardening = "hardening",
         /// Improving the best DSA by keeping and dropping classes.
         LocalSearch = "local-search",
+        /// Going on with the branch whose bound is lowest, where the search would else go depth first.
+        BestBound = "best-bound",
+        /// Trying a few classes both ways before branching on one.
+        Trials = "trials",
     }
 }

@@ -4,7 +4,7 @@ mod rename;
 mod rows;
 mod terms;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,7 @@ use self::rename::Renamer;
 pub(crate) use self::rows::{Half, Source};
 pub(crate) use self::terms::Terms;
 use crate::proof::format::Exhaustion;
-use crate::solve::encoding::{Classes, Formula, Lit, Renaming};
+use crate::solve::encoding::{Classes, Covers, Formula, Lit, Renaming};
 
 /// One step of the argument that no solution costs less than the bound.
 #[derive(Debug)]
@@ -35,13 +35,22 @@ impl Inference {
 /// A formula, and inferences after which unit propagation refutes "the cost is below the bound".
 pub(crate) struct Reasons<'a> {
     pub formula: Formula<'a>,
+    pub covers: Arc<Covers>,
     pub inferences: Vec<Inference>,
+}
+
+/// What one search has done. The inferences of each branch end with the refutation of that branch.
+pub(crate) struct Parts<'a> {
+    pub formula: Formula<'a>,
+    pub covers: Arc<Covers>,
+    pub branches: Vec<Vec<Inference>>,
 }
 
 impl<'a> Reasons<'a> {
     /// The first lower bound takes no inference.
     pub fn for_the_forced_cost(classes: &'a Classes<'a>) -> Self {
-        Self { formula: Formula::new(classes, false, 0), inferences: vec![Inference::Refuted(Vec::new())] }
+        let inferences = vec![Inference::Refuted(Vec::new())];
+        Self { formula: Formula::new(classes, false, 0), covers: Arc::default(), inferences }
     }
 }
 
@@ -52,7 +61,9 @@ pub(crate) struct Journal<'a>(Mutex<Entries<'a>>);
 struct Entries<'a> {
     /// All that any part has grown.
     formula: Option<Formula<'a>>,
-    /// The inferences of each part of the tree, by the decisions above it.
+    /// Every part has the same endings.
+    covers: Arc<Covers>,
+    /// The inferences of each branch, by its decisions.
     parts: FxHashMap<Vec<Lit>, Vec<Inference>>,
     part_bytes: u64,
     pass: Option<Exhaustion>,
@@ -63,16 +74,18 @@ impl<'a> Journal<'a> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Takes the reasons for one part of the tree, which end with the refutation of that part.
-    pub fn enter(&self, Reasons { formula, mut inferences }: Reasons<'a>) {
+    pub fn enter(&self, Parts { formula, covers, mut branches }: Parts<'a>) {
         let mut entries = self.entries();
+        entries.covers = covers;
         match &mut entries.formula {
-            Some(whole) => rename(&mut inferences, whole.absorb(&formula)),
+            Some(whole) => rename(&mut branches, whole.absorb(&formula)),
             none => *none = Some(formula),
         }
-        entries.part_bytes += inferences.iter().map(Inference::bytes).sum::<u64>();
-        if let Some(Inference::Refuted(decisions)) = inferences.last() {
-            entries.parts.insert(decisions.clone(), inferences);
+        for inferences in branches {
+            entries.part_bytes += inferences.iter().map(Inference::bytes).sum::<u64>();
+            if let Some(Inference::Refuted(decisions)) = inferences.last() {
+                entries.parts.insert(decisions.clone(), inferences);
+            }
         }
     }
 
@@ -81,7 +94,7 @@ impl<'a> Journal<'a> {
         self.entries().part_bytes
     }
 
-    /// The reasons as one thread would have given them: each part stands where its giver only names it.
+    /// The reasons as a depth-first search would have given them: each branch stands where its fork only names it.
     pub fn take(&self) -> Option<Reasons<'a>> {
         let mut entries = self.entries();
         let (mut inferences, mut pending) = (Vec::new(), vec![Inference::Refuted(Vec::new())]);
@@ -94,7 +107,7 @@ impl<'a> Journal<'a> {
                 inferences.push(inference);
             }
         }
-        Some(Reasons { formula: entries.formula.take()?, inferences })
+        Some(Reasons { formula: entries.formula.take()?, covers: Arc::clone(&entries.covers), inferences })
     }
 
     /// Notes how the enumeration has proved its latest bound.
@@ -108,9 +121,9 @@ impl<'a> Journal<'a> {
 }
 
 /// Decisions are on classes, which have the same numbers in every copy of the formula.
-fn rename(inferences: &mut [Inference], renaming: Renaming) {
+fn rename(branches: &mut [Vec<Inference>], renaming: Renaming) {
     let mut renamer = Renamer::new(renaming);
-    for inference in inferences {
+    for inference in branches.iter_mut().flatten() {
         if let Inference::Combination { terms, .. } = inference {
             *terms = terms.iter().map(|(source, times)| (renamer.source(&source), times)).collect();
         }

@@ -57,7 +57,7 @@ fn hand_to_extensions(Round { programme, short_origins, .. }: &mut Round, spare:
     let is_suffix = |&place: &usize| matches!(short_origins[place], Origin::Suffix(_));
     let mut places: Vec<usize> = (0..short_origins.len()).filter(is_suffix).collect();
     places.retain(|&place| programme.value(programme.short_rows[place].negative) > NEARLY_TRUE);
-    places.sort_by_key(|&place| if let Origin::Suffix(clause) = short_origins[place] { clause } else { 0 });
+    places.sort_by_key(|&place| if let Origin::Suffix(node) = short_origins[place] { node } else { 0 });
     let mut has_handed = false;
     for place in places {
         let (node, [suffix, _]) = (programme.short_rows[place].negative, programme.short_rows[place].positives);

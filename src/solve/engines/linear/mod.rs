@@ -3,8 +3,9 @@
 //! Floating point only suggests multipliers. Every bound is recomputed from them in integers.
 
 mod ascent;
-mod covers;
+mod branching;
 mod dual_bound;
+mod pace;
 mod parity;
 mod path_cuts;
 mod pool;
@@ -13,12 +14,14 @@ mod proximal;
 mod relaxation;
 mod round;
 mod search;
+mod task;
 mod tree;
 
 use std::sync::Arc;
 
 use self::pool::Pool;
-pub(crate) use self::search::{LinearSearch, Purpose, Status, Task};
+pub(crate) use self::search::{LinearSearch, Purpose, Status};
+pub(crate) use self::task::Task;
 use super::engine::{Context, Engine, FULL_SHARE, Kind, Progress, Proves, Starter};
 use crate::solve::encoding::Formula;
 use crate::solve::terms::Technique;
@@ -52,15 +55,19 @@ struct Worker<'a> {
     past_work: u64,
 }
 
-impl Worker<'_> {
+impl<'a> Worker<'a> {
     fn is_behind(&self) -> bool {
         self.context.board.leader() == Technique::Cores.name()
     }
 
-    fn take_branch(&mut self) {
+    fn start(&self, task: Task<'a>) -> LinearSearch<'a> {
         let purpose = if self.context.journal.is_some() { Purpose::Proof } else { Purpose::Bounds };
+        LinearSearch::new(task, &self.context.board, purpose)
+    }
+
+    fn take_branch(&mut self) {
         if self.search.is_none() {
-            self.search = self.pool.take(self.thread).map(|task| LinearSearch::new(task, &self.context.board, purpose));
+            self.search = self.pool.take(self.thread).map(|task| self.start(task));
         }
     }
 
@@ -68,7 +75,7 @@ impl Worker<'_> {
         let Some(search) = self.search.take() else { return };
         self.past_work += search.work();
         if let Some(journal) = self.context.journal {
-            journal.enter(search.into_reasons());
+            journal.enter(search.into_parts());
         }
     }
 }
@@ -111,7 +118,11 @@ impl Engine for Worker<'_> {
     }
 
     fn finish(mut self: Box<Self>) {
-        self.take_branch();
         self.leave_branch();
+        // A branch that was set aside holds the reasons for its bound.
+        for task in self.pool.take_the_rest(self.thread) {
+            self.search = Some(self.start(task));
+            self.leave_branch();
+        }
     }
 }

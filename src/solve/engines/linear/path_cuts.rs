@@ -5,14 +5,18 @@
 //! the formula by unit propagation; `encodings/lazy.md` and `encodings/bounds.md` have the argument.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::base::random::Random;
 use crate::base::stop::Stop;
 use crate::solve::encoding::{Class, Classes, Lit, NodeId, SHORT_PATH, Tries};
 
-/// An ordinary cut spans a short path at most. With long cuts, half of the classes go back this far
-/// in a round, a quarter twice as far, and so on. Going all the way from each would take quadratic time.
+/// The most letters of a path that comes from afar.
+const FAR_PATH: usize = 64;
+
+/// With long cuts, half of the classes go back this far in a round, a quarter twice as far, and so on.
+/// Going all the way from each would take quadratic time.
 const LONG_PATH_UNIT: usize = 8;
 const MOST_DOUBLINGS: u32 = 7;
 
@@ -22,11 +26,10 @@ const FORKS: usize = 3;
 const FEW_WAYS_IN: usize = 4;
 const SAMPLES: usize = 4;
 
-/// Once on a path, within this many steps of its end and while its terms add up to less than that,
-/// about this many ways into a hub are tried. Doing so at every hub would take exponential time.
-const NEAR_END_STEPS: usize = 6;
-const NEAR_END_VALUE: f64 = 0.9;
-const WAYS_NEAR_END: usize = 48;
+/// At the first hub on the way back, if the terms add up to less than this, about this many ways in are tried.
+/// Doing so at every hub would take exponential time.
+const MOST_TO_SPREAD: f64 = 0.9;
+const WAYS_SPREAD: usize = 12;
 
 /// Values closer than this count as equal.
 const MARGIN: f64 = 0.02;
@@ -43,6 +46,17 @@ const CUTS_PER_CLASS: usize = 3;
 /// How often the search for cuts looks whether it must stop; one class may have millions of ways in.
 const WORK_BETWEEN_LOOKS: u64 = 100_000;
 
+/// How far back the paths go.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reach {
+    /// They are short, and enter a hub only from a class that is kept at all.
+    #[default]
+    Near,
+    /// They also enter a hub from the middle of a long label.
+    Far,
+    Long,
+}
+
 /// A transition into a class: its source and its group.
 type Way = (u32, u32);
 
@@ -53,9 +67,10 @@ pub(super) struct PathCuts {
     access: Vec<Option<Way>>,
     /// For each hub, the ways in from the classes that are most nearly kept.
     starts: Vec<Vec<Way>>,
-    /// And those from the classes that are kept at all; another adds little to the way before it.
+    /// And those that are worth following.
     used_ways: Vec<Vec<Way>>,
     uses_factors: bool,
+    reach: Reach,
     rounds: usize,
     pub work: u64,
 }
@@ -99,6 +114,7 @@ impl PathCuts {
             starts: vec![Vec::new(); classes.count()],
             used_ways: vec![Vec::new(); classes.count()],
             uses_factors,
+            reach: Reach::Near,
             rounds: 0,
             work: 0,
         }
@@ -108,12 +124,16 @@ impl PathCuts {
         self.ways_in[class].len() > FEW_WAYS_IN
     }
 
-    /// Cuts that `point` breaks.
-    pub fn separate(&mut self, tries: &Tries, point: &[f64], are_long: bool, stop: &Stop) -> Vec<Arc<[Lit]>> {
-        self.rounds += 1;
-        self.survey_hubs(point);
+    /// Gets ready for a new point.
+    pub fn survey(&mut self, classes: &Classes, point: &[f64], reach: Reach) {
+        (self.rounds, self.reach) = (self.rounds + 1, reach);
+        self.survey_hubs(classes, point);
+    }
+
+    /// Cuts that the point breaks and whose paths end in these classes, and the work that they took.
+    pub fn separate(&self, tries: &Tries, point: &[f64], ends: Range<Class>, stop: &Stop) -> (Vec<Arc<[Lit]>>, u64) {
         let (word, terms, cuts, work, extra_cuts) = Default::default();
-        let (random, uses_factors) = (Random::new(self.rounds as u64), self.uses_factors);
+        let (random, uses_factors) = (Random::new((self.rounds + (ends.start << 20)) as u64), self.uses_factors);
         let mut path = Path {
             tries,
             point,
@@ -128,21 +148,22 @@ impl PathCuts {
             work,
         };
         let (mut found, mut next_look) = (Vec::new(), WORK_BETWEEN_LOOKS);
-        for (class, &value) in
-            point[..self.ways_in.len()].iter().enumerate().filter(|(_, value)| **value < 1.0 - MARGIN)
-        {
+        for (class, value) in ends.map(|class| (class, point[class])).filter(|&(_, value)| value < 1.0 - MARGIN) {
             path.terms.clear();
             path.terms.push(class);
-            path.longest = match are_long && !self.is_hub(class) {
-                true => LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS),
-                false => SHORT_PATH,
+            path.longest = match self.reach {
+                Reach::Long if !self.is_hub(class) => {
+                    LONG_PATH_UNIT << (class + self.rounds).trailing_zeros().min(MOST_DOUBLINGS)
+                }
+                Reach::Far => FAR_PATH,
+                _ => SHORT_PATH,
             };
             let ways = if self.is_hub(class) { &self.used_ways[class] } else { &self.ways_in[class] };
             path.extra_cuts = if uses_factors && self.is_hub(class) { ways.len() } else { 0 };
             for &way in ways {
                 if path.work > next_look {
                     if stop.is_due() {
-                        return found;
+                        return (found, path.work);
                     }
                     next_look = path.work + WORK_BETWEEN_LOOKS;
                 }
@@ -151,16 +172,21 @@ impl PathCuts {
             path.cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
             found.extend(path.cuts.drain(..).take(CUTS_PER_CLASS + path.extra_cuts).map(|(_, cut)| cut));
         }
-        self.work += path.work;
-        found
+        (found, path.work)
     }
 
-    fn survey_hubs(&mut self, point: &[f64]) {
+    fn survey_hubs(&mut self, classes: &Classes, point: &[f64]) {
         for class in (0..self.starts.len()).filter(|&class| self.ways_in[class].len() > FEW_WAYS_IN) {
             let (ways, starts) = (&self.ways_in[class], &mut self.starts[class]);
             starts.clear();
             if point[class] < 1.0 - MARGIN {
-                let is_used = |way: &Way| point[way.0 as Class] > MARGIN || self.access[class] == Some(*way);
+                // A way from a class that is not kept adds little if the class before has the same way in.
+                let is_new = |&(source, group): &Way| {
+                    let before = self.access[source as Class].filter(|_| self.reach == Reach::Far && self.uses_factors);
+                    before.is_some_and(|(before, _)| classes.step(before as Class, group as usize) != class)
+                };
+                let is_used =
+                    |way: &Way| point[way.0 as Class] > MARGIN || self.access[class] == Some(*way) || is_new(way);
                 self.used_ways[class].clear();
                 self.used_ways[class].extend(ways.iter().copied().filter(is_used));
             }
@@ -182,9 +208,8 @@ impl PathCuts {
         let mut best = 0.0f64;
         if sum < 1.0 - MARGIN {
             if let Some(access) = self.access[source].filter(|_| path.word.len() < path.longest) {
-                let ends_in_hub = self.is_hub(path.terms[0]);
-                let is_near_end = path.word.len() <= if ends_in_hub { 1 } else { NEAR_END_STEPS };
-                if self.is_hub(source) && path.may_spread && is_near_end && sum + path.point[source] < NEAR_END_VALUE {
+                let may_spread = path.may_spread && (path.word.len() == 1 || !self.is_hub(path.terms[0]));
+                if self.is_hub(source) && may_spread && sum + path.point[source] < MOST_TO_SPREAD {
                     best = self.spread(path, source, sum);
                 } else if forks > 1 && !self.is_hub(source) && path.point[source] < 1.0 - MARGIN {
                     for &way in &self.ways_in[source] {
@@ -212,10 +237,10 @@ impl PathCuts {
         best
     }
 
-    /// Goes on by many of the ways into a hub from classes that are kept at all.
+    /// Goes on by a sample of the ways into a hub.
     fn spread(&self, path: &mut Path, hub: Class, sum: f64) -> f64 {
         let (ways, mut best) = (&self.used_ways[hub], 0.0f64);
-        let (stride, before) = (ways.len().div_ceil(WAYS_NEAR_END), path.cuts.len());
+        let (stride, before) = (ways.len().div_ceil(WAYS_SPREAD), path.cuts.len());
         path.may_spread = false;
         for &way in ways.iter().skip(path.random.below(stride)).step_by(stride) {
             best = best.max(self.grow(path, way, sum, 0));

@@ -2,7 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::search::{LinearSearch, Task};
+use super::search::LinearSearch;
+use super::task::Task;
 
 pub(super) struct Pool<'a>(Mutex<Shared<'a>>);
 
@@ -43,6 +44,13 @@ impl<'a> Pool<'a> {
         }
         shared.held[worker] = Some(search.bound()).filter(|&bound| bound < u64::MAX);
         shared.tasks.iter().map(Task::bound).chain(shared.held.iter().flatten().copied()).min().unwrap_or(u64::MAX)
+    }
+
+    /// Takes the branches that no worker has started on. Their bounds stay in force.
+    pub fn take_the_rest(&self, worker: usize) -> Vec<Task<'a>> {
+        let mut shared = self.shared();
+        shared.held[worker] = shared.tasks.iter().map(Task::bound).chain(shared.held[worker]).min();
+        std::mem::take(&mut shared.tasks)
     }
 
     pub fn abandon(&self) {

@@ -4,9 +4,10 @@ use crate::solve::encoding::{Formula, Lit, Var};
 
 const END: u32 = u32::MAX;
 
-/// How things stood before a given literal.
+/// How things stood before the call that took in a given literal.
 #[derive(Clone, Copy, Debug, Default)]
 struct Mark {
+    given: usize,
     trail: usize,
     chosen: usize,
     cost: u128,
@@ -50,10 +51,10 @@ impl Propagator {
         self.cost
     }
 
-    /// Takes back all that follows from the given literals after the first `kept`, where a call began.
+    /// Takes back all that follows from the given literals after the first `kept`, and from those that came with them.
     pub fn retract(&mut self, kept: usize) {
-        let Some(&Mark { trail, chosen, cost, clauses }) = self.marks.get(kept) else { return };
-        self.marks.truncate(kept);
+        let Some(&Mark { given, trail, chosen, cost, clauses }) = self.marks.get(kept) else { return };
+        self.marks.truncate(given);
         self.trail.drain(trail..).for_each(|lit| self.holds[lit.code()] = false);
         self.chosen.truncate(chosen);
         (self.cost, self.clauses_checked) = (cost, clauses);
@@ -71,8 +72,8 @@ impl Propagator {
             }
         }
         // The mark comes first, so that a conflict among the new clauses is taken back with the next literal.
-        let mark =
-            Mark { trail: self.trail.len(), chosen: self.chosen.len(), cost: self.cost, clauses: self.clauses_checked };
+        let (trail, chosen) = (self.trail.len(), self.chosen.len());
+        let mark = Mark { given: self.marks.len(), trail, chosen, cost: self.cost, clauses: self.clauses_checked };
         let new = &given[self.marks.len()..];
         self.marks.resize(given.len(), mark);
         let unchecked = std::mem::replace(&mut self.clauses_checked, clauses.len())..clauses.len();

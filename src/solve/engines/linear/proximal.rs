@@ -30,6 +30,9 @@ const LANES: usize = 4;
 const FILLERS: u32 = 8;
 const FAR: f64 = 1e30;
 
+/// The step of a column that is to stay where it is.
+const PINNED: f64 = 1e-9;
+
 pub(super) type Column = u32;
 
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +70,7 @@ pub(super) struct WeightedRow {
     pub multiplier: f64,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Programme {
     pub costs: Vec<u64>,
     centres: Vec<f64>,
@@ -163,6 +166,24 @@ impl Programme {
 
     /// Sweeps over the rows this many times.
     pub fn iterate(&mut self, sweeps: usize, stop: &Stop) {
+        self.iterate_with(None, sweeps, stop);
+    }
+
+    /// A guess at the optimum, perhaps with one column pinned to a value, and the work that it took. It is the
+    /// Lagrangian after some sweeps, which settles much sooner than the bound.
+    pub fn outlook(&self, pin: Option<(Column, f64)>, sweeps: usize, stop: &Stop) -> (f64, u64) {
+        let mut trial = Self { work: 6 * (self.short_rows.len() + self.positives.len()) as u64, ..self.clone() };
+        trial.iterate_with(pin, sweeps, stop);
+        let columns = trial.reduced_costs().into_iter().zip(&trial.centres).skip(Self::FIRST as usize);
+        let mut value: f64 = columns.map(|(cost, value)| cost * value).sum();
+        trial.for_each_paid_row(|negative, _, multiplier| {
+            value += if negative < Self::FIRST { multiplier } else { 0.0 }
+        });
+        value += trial.weighted_rows.iter().map(|row| row.multiplier * f64::from(row.least)).sum::<f64>();
+        (value, trial.work)
+    }
+
+    fn iterate_with(&mut self, pin: Option<(Column, f64)>, sweeps: usize, stop: &Stop) {
         let reduced = self.reduced_costs();
         self.sliders.clear();
         self.sliders.extend(self.costs.iter().zip(&self.centres).zip(reduced).map(|((&cost, centre), reduced)| {
@@ -171,6 +192,10 @@ impl Programme {
         }));
         for filler in 0..Self::FIRST {
             self.sliders[filler as usize] = Slider { position: if filler < FILLERS { FAR } else { -FAR }, step: 0.0 };
+        }
+        if let Some((column, value)) = pin {
+            self.centres[column as usize] = value;
+            self.sliders[column as usize] = Slider { position: value, step: PINNED };
         }
         let mut busy = Busy::default();
         for sweep in 0..sweeps {

@@ -34,8 +34,8 @@ pub(super) struct Relaxation {
     /// The target and lasso clauses that are not yet met, by number, with their multipliers.
     pub demands: Vec<(u32, f64)>,
     pub demands_seen: usize,
-    /// The prefix and suffix clauses that have multipliers.
-    pub links: Vec<(u32, f64)>,
+    /// The prefix and suffix clauses that have multipliers, each by its node and 0 or 1.
+    pub links: Vec<(u32, u32, f64)>,
     pub cuts: Vec<Cut>,
     pub parity_cuts: Vec<ParityCut>,
     /// One multiplier for each cover; none before the first round.

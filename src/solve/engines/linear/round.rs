@@ -5,23 +5,25 @@
 
 use std::sync::Arc;
 
-use super::covers::Covers;
 use super::dual_bound::scaled;
 use super::parity::Elimination;
 use super::propagation::Propagator;
 use super::proximal::{Column, NO_CAP, Programme, WeightedRow};
 use super::relaxation::{Point, Relaxation};
-use crate::solve::encoding::{Formula, Lit, Var};
+use crate::solve::encoding::{Covers, Formula, Lit, Var};
 use crate::solve::engines::journal::{Half, Source};
 
 /// A cover without a multiplier is left out if the point meets it with this much to spare.
 const COVER_SLACK: f64 = 0.2;
 
+/// A parity cut marks a place where the relaxation is truly weak, so it counts this many times in a class's load.
+const PARITY_LOAD: f64 = 5.0;
+
 /// Where a row has its place in the relaxation.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Origin {
     Demand(u32),
-    /// By the number of the clause.
+    /// By the node.
     Prefix(u32),
     Suffix(u32),
     Cut(u32),
@@ -38,6 +40,35 @@ pub(super) struct Setting<'s> {
     pub point: &'s Point,
 }
 
+const PREFIX: usize = 0;
+const SUFFIX: usize = 1;
+const NONE: u32 = u32::MAX;
+
+/// What loading needs of a variable, in one place, since most of its time goes into waiting for memory.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    /// 0 for none.
+    column: Column,
+    cover: u32,
+    cost: u64,
+    /// For its prefix and its suffix clause: the variable that it implies, and the multiplier, which is 0 between rounds.
+    implied: [u32; 2],
+    multipliers: [f64; 2],
+}
+
+impl Slot {
+    fn new(var: Var, Setting { formula, covers, .. }: Setting) -> Self {
+        let implied = |clause: usize| formula.clauses().get(clause)[1].var() as u32;
+        Self {
+            column: 0,
+            cover: covers.row_of(formula.tries(), var).map_or(NONE, |row| row as u32),
+            cost: formula.costs()[var],
+            implied: formula.links(var).map(|clause| clause.map_or(NONE, implied)),
+            multipliers: [0.0; 2],
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Round {
     pub programme: Programme,
@@ -46,14 +77,14 @@ pub(super) struct Round {
     weighted_origins: Vec<Origin>,
     /// By column, fillers left out.
     variables: Vec<Var>,
-    /// By variable; 0 for none.
-    column_of: Vec<Column>,
+    /// By variable.
+    slots: Vec<Slot>,
+    /// By column.
+    covers: Vec<u32>,
     /// By column: whether its prefix clause is in. A node that only its parent asks for does not need it.
     is_held: Vec<bool>,
     /// By column: whether it is 0 and far from rising, so that its links can wait.
     is_cold: Vec<bool>,
-    /// By clause, and 0 between rounds.
-    link_multipliers: Vec<f64>,
     positives: Vec<Column>,
 }
 
@@ -67,41 +98,49 @@ impl Round {
         self.variables.iter().zip(Programme::FIRST..).map(|(&var, column)| (var, self.programme.value(column)))
     }
 
+    /// 0 for a variable that the round has not.
+    pub fn column_of(&self, var: Var) -> Column {
+        self.slots[var].column
+    }
+
     pub fn row_count(&self) -> usize {
         self.short_origins.len() + self.long_origins.len()
     }
 
     /// Sets up the programme, and drops from the relaxation the rows that the fixed values meet.
     pub fn load(&mut self, relaxation: &mut Relaxation, setting: Setting) {
-        let formula = setting.formula;
-        self.variables.drain(..).for_each(|var| self.column_of[var] = 0);
-        self.column_of.resize(formula.costs().len(), 0);
+        self.variables.drain(..).for_each(|var| self.slots[var].column = 0);
+        self.slots.extend((self.slots.len()..setting.formula.costs().len()).map(|var| Slot::new(var, setting)));
+        self.covers.clear();
         self.programme.clear();
         self.short_origins.clear();
         self.long_origins.clear();
         self.weighted_origins.clear();
         self.is_held.clear();
         self.is_held.resize(Programme::FIRST as usize, true);
-        self.link_multipliers.resize(formula.clauses().len(), 0.0);
-        relaxation.links.iter().for_each(|&(clause, multiplier)| self.link_multipliers[clause as usize] = multiplier);
+        for &(var, link, multiplier) in &relaxation.links {
+            self.slots[var as usize].multipliers[link as usize] = multiplier;
+        }
         self.load_demands(relaxation, setting);
         self.load_cuts(relaxation, setting);
         self.load_parity_cuts(relaxation, setting);
         self.find_cold_columns();
         self.hold_cut_nodes(relaxation, setting);
         self.load_links(setting);
-        relaxation.links.drain(..).for_each(|(clause, _)| self.link_multipliers[clause as usize] = 0.0);
+        relaxation.links.drain(..).for_each(|(var, ..)| self.slots[var as usize].multipliers = [0.0; 2]);
         self.load_covers(relaxation, setting);
         self.programme.work += (4 * relaxation.demands.len() + 24 * self.row_count() + 8 * self.variables.len()) as u64;
     }
 
-    fn column(&mut self, var: Var, Setting { formula, fixed, point, .. }: Setting) -> Option<Column> {
-        if self.column_of[var] == 0 && fixed.is_free(var) {
-            self.column_of[var] = self.programme.add_column(formula.costs()[var], point.values[var]);
+    fn column(&mut self, var: Var, Setting { fixed, point, .. }: Setting) -> Option<Column> {
+        let slot = &mut self.slots[var];
+        if slot.column == 0 && fixed.is_free(var) {
+            slot.column = self.programme.add_column(slot.cost, point.values[var]);
             self.variables.push(var);
+            self.covers.push(slot.cover);
             self.is_held.push(false);
         }
-        Some(self.column_of[var]).filter(|&column| column > 0)
+        Some(slot.column).filter(|&column| column > 0)
     }
 
     fn load_demands(&mut self, relaxation: &mut Relaxation, setting: Setting) {
@@ -177,7 +216,8 @@ impl Round {
         let found = elimination.solve(&distances, elimination.work + 100 * self.row_count() as u64);
         self.programme.work += elimination.work + 6 * self.row_count() as u64;
         let half = |rows: Vec<u32>| {
-            let clauses = rows.into_iter().map(|row| source(origins[row as usize], relaxation, covers)).collect();
+            let clauses =
+                rows.into_iter().map(|row| source(origins[row as usize], relaxation, formula, covers)).collect();
             Half::new(clauses, formula, |var| point.values[var] > 0.5)
         };
         found.into_iter().map(half).collect()
@@ -197,7 +237,7 @@ impl Round {
             self.hold(var, setting);
         }
         for lit in relaxation.cuts.iter().flat_map(|cut| cut.literals.iter()) {
-            if lit.is_positive() && !self.is_cold[self.column_of[lit.var()] as usize] {
+            if lit.is_positive() && !self.is_cold[self.column_of(lit.var()) as usize] {
                 self.hold(lit.var(), setting);
             }
         }
@@ -208,13 +248,13 @@ impl Round {
         let mut done = 0;
         while let Some(&var) = self.variables.get(done) {
             done += 1;
-            let (prefix, suffix) = setting.formula.links(var);
-            if prefix.is_some_and(|clause| self.link_multipliers[clause] > 0.0) {
+            let Slot { column, multipliers, .. } = self.slots[var];
+            if multipliers[PREFIX] > 0.0 {
                 self.hold(var, setting);
             }
-            let is_cold = self.is_cold.get(self.column_of[var] as usize) == Some(&true);
-            let suffix = suffix.filter(|&clause| !is_cold || self.link_multipliers[clause] > 0.0);
-            if let Some(fallback) = suffix.and_then(|clause| self.add_link(clause, Origin::Suffix, setting)) {
+            if (self.is_cold.get(column as usize) != Some(&true) || multipliers[SUFFIX] > 0.0)
+                && let Some(fallback) = self.add_link(var, SUFFIX, setting)
+            {
                 self.hold(fallback, setting);
             }
         }
@@ -222,21 +262,23 @@ impl Round {
 
     /// Brings in the prefix clauses from a node up to its root.
     fn hold(&mut self, mut var: Var, setting: Setting) {
-        while !std::mem::replace(&mut self.is_held[self.column_of[var] as usize], true) {
-            match setting.formula.links(var).0.and_then(|clause| self.add_link(clause, Origin::Prefix, setting)) {
+        while !std::mem::replace(&mut self.is_held[self.slots[var].column as usize], true) {
+            match self.add_link(var, PREFIX, setting) {
                 Some(parent) => var = parent,
                 None => return,
             }
         }
     }
 
-    /// Returns the variable that the clause implies, unless that is true already.
-    fn add_link(&mut self, clause: usize, origin: fn(u32) -> Origin, setting: Setting) -> Option<Var> {
-        let literals = setting.formula.clauses().get(clause);
-        (!setting.fixed.holds(literals[1])).then(|| {
-            self.add_clause(literals, origin(clause as u32), self.link_multipliers[clause], setting);
-            literals[1].var()
-        })
+    /// Adds a clause of a node that has a column. Returns the variable that it implies, unless that is true already.
+    fn add_link(&mut self, var: Var, link: usize, setting: Setting) -> Option<Var> {
+        let Slot { column, implied, multipliers, .. } = self.slots[var];
+        let implied =
+            Some(implied[link] as Var).filter(|&to| to != NONE as Var && !setting.fixed.holds(Lit::yes(to)))?;
+        let positive = self.column(implied, setting);
+        self.programme.add_short_row(Some(column), [positive, None], multipliers[link]);
+        self.short_origins.push(if link == PREFIX { Origin::Prefix(var as u32) } else { Origin::Suffix(var as u32) });
+        Some(implied)
     }
 
     /// A clause of the formula has its negative literal first.
@@ -265,25 +307,30 @@ impl Round {
     }
 
     fn load_covers(&mut self, relaxation: &mut Relaxation, setting: Setting) {
-        let Setting { formula, covers, fixed, point } = setting;
-        let row_of = |var: Var| covers.row_of(formula.tries(), var).filter(|_| var >= formula.classes().count());
+        let Setting { covers, fixed, point, .. } = setting;
+        let row_of = |cover: u32| (cover != NONE).then_some(cover as usize);
         let is_first = relaxation.covers.is_empty();
         relaxation.covers.resize(covers.rows.len(), 0.0);
         let sum_of = |class: Var| if fixed.holds(Lit::yes(class)) { f64::INFINITY } else { point.values[class] };
         let mut sums: Vec<f64> = covers.rows.iter().map(|cover| sum_of(cover.class)).collect();
-        fixed.chosen().iter().filter_map(|&var| row_of(var)).for_each(|row| sums[row] = f64::INFINITY);
+        fixed
+            .chosen()
+            .iter()
+            .filter_map(|&var| row_of(self.slots[var].cover))
+            .for_each(|row| sums[row] = f64::INFINITY);
         // Each cover's columns are chained, by column.
         let (mut latest, mut before) = (vec![0; sums.len()], vec![0; self.is_held.len()]);
-        for (&var, column) in self.variables.iter().zip(Programme::FIRST..) {
-            if let Some(row) = row_of(var) {
-                sums[row] += point.values[var];
+        for (&cover, column) in self.covers.iter().zip(Programme::FIRST..) {
+            if let Some(row) = row_of(cover) {
+                sums[row] += self.programme.value(column);
                 before[column as usize] = std::mem::replace(&mut latest[row], column);
             }
         }
         self.programme.work += (4 * sums.len() + 2 * fixed.chosen().len()) as u64;
         for (row, (cover, multiplier)) in covers.rows.iter().zip(&mut relaxation.covers).enumerate() {
-            if is_first && sums[row] == 1.0 && latest[row] > 0 && point.values[cover.class] == 0.0 {
-                *multiplier = cover.price as f64;
+            let is_met_by_one_node = sums[row] == 1.0 && latest[row] > 0 && point.values[cover.class] == 0.0;
+            if is_first && (is_met_by_one_node || covers.holds(cover.class)) {
+                *multiplier = cover.most_multiplier();
             }
             if sums[row] == f64::INFINITY || *multiplier == 0.0 && sums[row] > 1.0 + COVER_SLACK {
                 *multiplier = 0.0;
@@ -293,7 +340,7 @@ impl Round {
             let nodes = std::iter::successors(Some(latest[row]), |&column| Some(before[column as usize]));
             self.positives.clear();
             self.positives.extend(nodes.take_while(|&column| column > 0).chain(class));
-            self.programme.add_long_row(None, &self.positives, *multiplier, exactly_at_most(cover.price));
+            self.programme.add_long_row(None, &self.positives, *multiplier, cover.most_multiplier());
             self.long_origins.push(Origin::Cover(row as u32));
         }
     }
@@ -309,9 +356,8 @@ impl Round {
     pub fn store(&self, relaxation: &mut Relaxation) {
         self.multipliers().for_each(|(origin, multiplier)| match origin {
             Origin::Demand(place) => relaxation.demands[place as usize].1 = multiplier,
-            Origin::Prefix(clause) | Origin::Suffix(clause) if multiplier > 0.0 => {
-                relaxation.links.push((clause, multiplier))
-            }
+            Origin::Prefix(var) if multiplier > 0.0 => relaxation.links.push((var, PREFIX as u32, multiplier)),
+            Origin::Suffix(var) if multiplier > 0.0 => relaxation.links.push((var, SUFFIX as u32, multiplier)),
             Origin::Prefix(_) | Origin::Suffix(_) => {}
             Origin::Cut(place) => relaxation.cuts[place as usize].multiplier = multiplier,
             Origin::Cover(row) => relaxation.covers[row as usize] = multiplier,
@@ -320,11 +366,11 @@ impl Round {
     }
 
     /// The rows that make up the bound, with their scaled multipliers.
-    pub fn combination(&self, relaxation: &Relaxation, covers: &Covers) -> Vec<(Source, i128)> {
+    pub fn combination(&self, relaxation: &Relaxation, formula: &Formula, covers: &Covers) -> Vec<(Source, i128)> {
         let scaled = self.multipliers().map(|(origin, multiplier)| (origin, scaled(multiplier)));
         scaled
             .filter(|&(_, times)| times > 0)
-            .map(|(origin, times)| (source(origin, relaxation, covers), times))
+            .map(|(origin, times)| (source(origin, relaxation, formula, covers), times))
             .collect()
     }
 
@@ -334,23 +380,28 @@ impl Round {
         self.programme.for_each_paid_row(|negative, positives, multiplier| {
             positives.iter().chain([&negative]).for_each(|&column| loads[column as usize] += multiplier);
         });
-        self.column_of[..classes].iter().map(|&column| if column > 0 { loads[column as usize] } else { 0.0 }).collect()
+        for row in &self.programme.weighted_rows {
+            row.terms.iter().for_each(|&(column, times)| {
+                loads[column as usize] += PARITY_LOAD * row.multiplier * f64::from(times.abs())
+            });
+        }
+        self.slots[..classes]
+            .iter()
+            .map(|slot| if slot.column > 0 { loads[slot.column as usize] } else { 0.0 })
+            .collect()
     }
 }
 
-fn source(origin: Origin, relaxation: &Relaxation, covers: &Covers) -> Source {
+fn source(origin: Origin, relaxation: &Relaxation, formula: &Formula, covers: &Covers) -> Source {
+    let link = |var: u32, link: usize| Source::Clause(formula.links(var as Var)[link].unwrap_or_default());
     match origin {
         Origin::Demand(place) => Source::Clause(relaxation.demands[place as usize].0 as usize),
-        Origin::Prefix(clause) | Origin::Suffix(clause) => Source::Clause(clause as usize),
+        Origin::Prefix(var) => link(var, PREFIX),
+        Origin::Suffix(var) => link(var, SUFFIX),
         Origin::Cut(place) => Source::Cut(Arc::clone(&relaxation.cuts[place as usize].literals)),
         Origin::Cover(row) => {
             Source::Cover(covers.rows[row as usize].class as u32, covers.rows[row as usize].group as u32)
         }
         Origin::Parity(place) => Source::Half(Arc::clone(&relaxation.parity_cuts[place as usize].half)),
     }
-}
-
-/// Beyond 2⁵³ the nearest float may be above the number.
-fn exactly_at_most(price: u64) -> f64 {
-    price.min(1 << 53) as f64
 }

@@ -1,14 +1,16 @@
-//! Upper bounds: iterated local search on the set of kept classes.
+//! Upper bounds: local search on the set of kept classes, which anneals those that the linear bound is unsure of.
+
+mod annealing;
+mod choice;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
-
+use self::annealing::Annealing;
+use self::choice::{Choice, TOO_COSTLY};
 use crate::base::random::Random;
 use crate::solve::encoding::{Class, Classes};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::engine::{Context, Engine, FULL_SHARE, Kind, Progress, Proves, Starter};
-use crate::solve::engines::rounding::Rounding;
 use crate::solve::terms::Technique;
 
 /// How many of a class's neighbours are looked at again after it has changed.
@@ -48,7 +50,7 @@ impl Engine for LocalSearch<'_> {
     }
 
     fn work(&self) -> u64 {
-        self.rounding.labelling.work + self.overhead
+        self.choice.work() + self.annealing.work + self.overhead
     }
 
     fn share(&mut self) -> u64 {
@@ -61,19 +63,8 @@ impl Engine for LocalSearch<'_> {
 struct LocalSearch<'a> {
     classes: &'a Classes<'a>,
     board: Board<'a>,
-    rounding: Rounding<'a>,
-    /// A set of classes that has a DSA, with the size of each state and their sum.
-    kept: Vec<bool>,
-    sizes: Vec<u64>,
-    total: u64,
-    /// For each class, at least the kept classes whose labels depend on it.
-    dependants: Vec<Vec<Class>>,
-    /// The dependants that labels of one letter make: the sources of the transitions into each class.
-    sources: Vec<Vec<Class>>,
-    /// The others, as root and class.
-    dependencies: FxHashSet<(u32, u32)>,
-    /// Earlier sizes, 0 for a class that was not kept, to take a kick back.
-    undo: Vec<(Class, u64)>,
+    choice: Choice<'a>,
+    annealing: Annealing,
     neighbours: Vec<Vec<Class>>,
     queue: VecDeque<Class>,
     queued: Vec<bool>,
@@ -92,14 +83,8 @@ impl<'a> LocalSearch<'a> {
         Self {
             classes,
             board: board.clone(),
-            rounding: Rounding::new(classes, board),
-            kept: Vec::new(),
-            sizes: Vec::new(),
-            total: u64::MAX,
-            dependants: Vec::new(),
-            sources: Vec::new(),
-            dependencies: FxHashSet::default(),
-            undo: Vec::new(),
+            choice: Choice::new(classes, board),
+            annealing: Annealing::default(),
             neighbours: Vec::new(),
             queue: VecDeque::new(),
             queued: vec![false; classes.count()],
@@ -119,81 +104,63 @@ impl<'a> LocalSearch<'a> {
         let start = match (self.restarts, hint) {
             (0, _) if self.classes.canonical().size() / FAR_START < best => Some(vec![true; self.classes.count()]),
             (restarts, Some(values)) if restarts % 2 == 1 => self
+                .choice
                 .rounding
                 .repair(values.iter().map(|&value| value > threshold).collect(), best.saturating_add(best / 4)),
             _ => None,
         };
         self.descent_started = Some(self.work());
-        if start.is_some() || best < self.total {
-            self.load(start.unwrap_or_else(|| self.board.solution()));
+        if start.is_some() || best < self.choice.total {
+            self.choice.load(start.unwrap_or_else(|| self.board.solution()));
+            // Classes far from the start come first: they have the fewest dependants.
+            self.classes.all().rev().for_each(|class| self.enqueue(class));
+        }
+        if let Some(hint) = hint.filter(|_| self.restarts > 0) {
+            self.annealing.start(&self.choice.kept, hint);
         }
         self.restarts += 1;
-    }
-
-    fn load(&mut self, kept: Vec<bool>) {
-        self.kept = kept;
-        self.sizes = vec![0; self.classes.count()];
-        self.dependants.clone_from(&self.sources);
-        self.dependencies.clear();
-        self.total = 0;
-        for root in self.classes.all() {
-            if self.kept[root] {
-                // Where the labels are too many to hold, the state counts as too costly to be of use.
-                let size = if self.board.stop.is_due() { None } else { self.size_of(root, u64::MAX) };
-                self.sizes[root] = size.unwrap_or(u64::MAX >> 1);
-                self.total = self.total.saturating_add(self.sizes[root]);
-            }
-        }
-        // Classes far from the start come first: they have the fewest dependants.
-        self.classes.all().rev().for_each(|class| self.enqueue(class));
-    }
-
-    fn size_of(&mut self, root: Class, most: u64) -> Option<u64> {
-        let size = self.rounding.labelling.label(root, &self.kept, most).ok()?;
-        if size != self.sizes[root] {
-            for class in self.rounding.labelling.classes_met_beyond_the_root() {
-                self.overhead += 6;
-                if self.dependencies.insert((root as u32, class as u32)) {
-                    self.dependants[class].push(root);
-                }
-            }
-        }
-        Some(size)
     }
 
     /// Searches until its work so far is `until`. `hint` says how likely each class is to be kept.
     pub fn advance(&mut self, until: u64, hint: Option<&[f64]>) {
         if self.neighbours.is_empty() {
-            self.sources = sources(self.classes);
-            self.neighbours = neighbours(self.classes, &self.sources);
+            self.neighbours = neighbours(self.classes, self.choice.sources());
         }
         if self.descent_started.is_none() && self.work() >= self.next_restart {
             self.restart(hint);
         }
-        while self.work() < until && !self.board.stop.is_due() && self.total < u64::MAX >> 1 {
+        while self.work() < until && !self.board.stop.is_due() && self.choice.total < TOO_COSTLY {
             self.overhead += 50;
-            if let Some(class) = self.dequeue() {
+            if self.annealing.is_hot() {
+                self.annealing.step(self.classes, &mut self.choice, &self.neighbours, &mut self.random);
+                self.offer();
+            } else if let Some(class) = self.dequeue() {
                 self.improve(class);
             } else if let Some(started) = self.descent_started.take() {
-                // Kicks are worth the time only near the best DSA.
-                let is_near = self.total <= self.board.target() + self.board.target() / 200;
-                self.next_restart = self.work() + if is_near { RESTART_RATIO * (self.work() - started) } else { 0 };
+                // Kicks are worth the time only near the best DSA, and annealing does more.
+                let is_near = self.choice.total <= self.board.target() + self.board.target() / 200;
+                let kicks = if is_near && self.annealing.is_idle() { RESTART_RATIO } else { 0 };
+                self.next_restart = self.work() + kicks * (self.work() - started);
                 break;
             } else {
                 self.kick();
             }
-            self.undo.clear();
+            self.choice.commit();
         }
-        if self.total < self.board.bounds().upper {
+        self.offer();
+    }
+
+    fn offer(&mut self) {
+        if self.choice.total < self.board.bounds().upper {
             self.last_success = self.work();
-            self.board.offer(self.total, &self.kept);
+            self.board.offer(self.choice.total, &self.choice.kept);
         }
     }
 
     /// Changes one class at a loss, lets its surroundings settle, and takes it all back if that is worse.
     fn kick(&mut self) {
-        let (class, before) = (self.random.below(self.classes.count()), self.total);
-        if !self.flip(class, before.saturating_add(2 * self.classes.root_cost(class) + 20)) {
+        let (class, before) = (self.random.below(self.classes.count()), self.choice.total);
+        if !self.choice.flip(class, before.saturating_add(2 * self.classes.root_cost(class) + 20)) {
             return;
         }
         self.enqueue_around(class);
@@ -202,61 +169,15 @@ impl<'a> LocalSearch<'a> {
                 self.improve(other);
             }
         }
-        if self.total > before {
-            while let Some((root, size)) = self.undo.pop() {
-                (self.kept[root], self.sizes[root]) = (size > 0, size);
-            }
-            self.total = before;
+        if self.choice.total > before {
+            self.choice.roll_back();
         }
     }
 
     fn improve(&mut self, class: Class) {
-        if self.flip(class, self.total - 1) {
+        if self.choice.flip(class, self.choice.total - 1) {
             self.enqueue_around(class);
         }
-    }
-
-    /// Keeps or drops a class if the total is then at most `most`.
-    fn flip(&mut self, class: Class, most: u64) -> bool {
-        if self.classes.is_forced(class) {
-            return false;
-        }
-        let (mark, before) = (self.undo.len(), self.total);
-        self.kept[class] ^= true;
-        if self.relabel(class, most).is_some() {
-            return true;
-        }
-        self.kept[class] ^= true;
-        self.undo.drain(mark..).rev().for_each(|(root, size)| self.sizes[root] = size);
-        self.total = before;
-        false
-    }
-
-    /// Savings are taken first, so that the work can end as soon as the total passes `most`.
-    fn relabel(&mut self, class: Class, most: u64) -> Option<()> {
-        let added = self.kept[class];
-        if !added {
-            self.resize(class, 0);
-        }
-        for index in 0..self.dependants[class].len() {
-            let root = self.dependants[class][index];
-            if self.kept[root] && root != class {
-                let allowed = if added { u64::MAX } else { most.checked_sub(self.total - self.sizes[root])? };
-                let size = self.size_of(root, allowed)?;
-                self.resize(root, size);
-            }
-        }
-        if added {
-            let size = self.size_of(class, most.checked_sub(self.total)?)?;
-            self.resize(class, size);
-        }
-        (self.total <= most).then_some(())
-    }
-
-    fn resize(&mut self, root: Class, size: u64) {
-        self.undo.push((root, self.sizes[root]));
-        self.total = self.total - self.sizes[root] + size;
-        self.sizes[root] = size;
     }
 
     fn enqueue_around(&mut self, class: Class) {
@@ -276,19 +197,6 @@ impl<'a> LocalSearch<'a> {
     fn dequeue(&mut self) -> Option<Class> {
         self.queue.pop_front().inspect(|&class| self.queued[class] = false)
     }
-}
-
-/// For each class that need not be kept, the other classes with a transition into it.
-fn sources(classes: &Classes) -> Vec<Vec<Class>> {
-    let mut sources = vec![Vec::new(); classes.count()];
-    for class in classes.all() {
-        for (_, target) in classes.steps(class).filter(|&(_, target)| target != class && !classes.is_forced(target)) {
-            if sources[target].last() != Some(&class) {
-                sources[target].push(class);
-            }
-        }
-    }
-    sources
 }
 
 /// For each class, those one transition before or after it that need not be kept.

@@ -26,6 +26,7 @@ pub use crate::proof::format::Certificate;
 
 use self::hints::Hints;
 use self::occurrences::Occurrences;
+use self::sum::Rows;
 use crate::automata::Dfa;
 use crate::base::error::Result;
 use crate::proof::format::{Growth, Status};
@@ -39,14 +40,19 @@ use crate::solve::terms::{Minimum, Options};
 /// The core-guided search gives no reasons, and so takes no part.
 pub fn minimize(dfa: &Dfa, options: &Options) -> Result<(Minimum, Certificate)> {
     let (minimum, (groups, growth, (priced_covers, proof), enumeration)) =
-        search_with_proof(dfa, options, |Reasons { formula, inferences }, pass, bound| {
+        search_with_proof(dfa, options, |Reasons { formula, covers, inferences }, pass, bound| {
             let groups = groups(formula.classes());
             if pass.is_some() {
                 return Ok((groups, Vec::new(), Default::default(), pass));
             }
             let occurrences = Occurrences::new(&formula);
-            let outline = replay::outline(&formula, &occurrences, &inferences, bound)?;
-            Ok((groups, growth(&formula), numbering::proof(&formula, &outline, Hints::new(&occurrences)), None))
+            let outline = replay::outline(Rows::new(&formula, &covers, bound), &occurrences, &inferences)?;
+            Ok((
+                groups,
+                growth(&formula),
+                numbering::proof(&formula, &covers, &outline, Hints::new(&occurrences)),
+                None,
+            ))
         })?;
     let certificate = Certificate {
         status: if minimum.is_optimal() { Status::Optimal } else { Status::Bounded },

@@ -11,7 +11,7 @@ use super::hints::Hints;
 use super::replay::Outline;
 use super::sum::Sum;
 use crate::proof::format::{PricedCover, Rule};
-use crate::solve::encoding::{Formula, Lit};
+use crate::solve::encoding::{Covers, Formula, Lit};
 use crate::solve::engines::journal::{Half, Source};
 
 /// The number of "the cost is below the bound". The clauses follow it, and then the covers.
@@ -37,13 +37,22 @@ struct Cut {
 }
 
 /// The covers that the proof uses, and its steps.
-pub(super) fn proof<'a>(formula: &Formula, outline: &'a Outline, hints: Hints<'a>) -> (Vec<PricedCover>, Vec<Rule>) {
+pub(super) fn proof<'a>(
+    formula: &Formula,
+    covers: &Covers,
+    outline: &'a Outline,
+    hints: Hints<'a>,
+) -> (Vec<PricedCover>, Vec<Rule>) {
     let mut last_uses = vec![None; outline.sums.len()];
     for (index, refutation) in outline.refutations.iter().enumerate() {
         refutation.needs.iter().for_each(|&sum| last_uses[sum] = Some(index));
     }
-    let mut writer =
-        Writer::new(formula, hints, outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))));
+    let mut writer = Writer::new(
+        formula,
+        covers,
+        hints,
+        outline.sums.iter().zip(&last_uses).filter_map(|(sum, used)| used.and(Some(sum))),
+    );
     let mut numbers = vec![None; outline.sums.len()];
     // The depths and numbers of the refuted branches that no larger one has replaced yet.
     let mut refuted: Vec<(usize, usize)> = Vec::new();
@@ -72,7 +81,7 @@ fn numbered(literals: impl Iterator<Item = Lit>) -> Vec<i64> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(formula: &Formula, hints: Hints<'a>, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
+    fn new(formula: &Formula, covers: &Covers, hints: Hints<'a>, needed: impl Iterator<Item = &'a Sum<'a>>) -> Self {
         let mut cuts: FxHashMap<Arc<[Lit]>, Cut> = FxHashMap::default();
         let mut halves: FxHashMap<*const Half, Cut> = FxHashMap::default();
         let mut prices: BTreeMap<(usize, usize), u64> = BTreeMap::new();
@@ -98,8 +107,11 @@ impl<'a> Writer<'a> {
                 }
             }
         }
-        let covers: Vec<PricedCover> =
-            prices.into_iter().map(|((class, group), price)| (class, group, price)).collect();
+        let priced = |((class, group), price)| {
+            let earlier = covers.earlier_groups(class, group).iter().rev().map(|&group| group as usize);
+            PricedCover(class, group, price, earlier.collect())
+        };
+        let covers: Vec<PricedCover> = prices.into_iter().map(priced).collect();
         let first_cover = clause_number(formula.clauses().len());
         Self {
             rules: Vec::new(),

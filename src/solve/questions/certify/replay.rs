@@ -9,7 +9,7 @@ use super::assignment::Assignment;
 use super::occurrences::Occurrences;
 use super::sum::{Inequality, Rows, Sum};
 use crate::base::error::{Error, Result};
-use crate::solve::encoding::{Formula, Lit};
+use crate::solve::encoding::Lit;
 use crate::solve::engines::journal::Inference;
 
 /// The sums of the search, and the branches that unit propagation refutes with their help.
@@ -50,12 +50,10 @@ struct Replay<'a> {
 }
 
 pub(super) fn outline<'a>(
-    formula: &'a Formula,
+    rows: Rows<'a>,
     occurrences: &'a Occurrences,
     inferences: &'a [Inference],
-    bound: u64,
 ) -> Result<Outline<'a>> {
-    let rows = Rows::new(formula, bound);
     let mut replay = Replay {
         free: vec![rows.by_cost()],
         rows,

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::assignment::Assignment;
-use crate::solve::encoding::{Formula, Lit, Var};
+use crate::solve::encoding::{Covers, Formula, Lit, Var};
 use crate::solve::engines::journal::{Source, Terms};
 
 /// `scale` × "the cost is below the bound" plus multiples of rows.
@@ -40,7 +40,7 @@ pub(super) struct Rows<'a> {
     pub formula: &'a Formula<'a>,
     /// The bound that is to be proved.
     pub bound: u64,
-    /// By variable: the number of its cover, or 0 for a root.
+    /// By variable: the number of its cover, or 0 for none.
     cover_of: Vec<u32>,
     /// By variable, and by cover. All are 0 between calls.
     shifts: Vec<i128>,
@@ -48,9 +48,9 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(formula: &'a Formula<'a>, bound: u64) -> Self {
+    pub fn new(formula: &'a Formula<'a>, covers: &Covers, bound: u64) -> Self {
         let (tries, groups) = (formula.tries(), formula.classes().groups().len());
-        let cover = |id| if tries[id].depth() > 0 { 1 + tries[id].class() * groups + tries[id].group() } else { 0 };
+        let cover = |id| covers.row_of(tries, id).map_or(0, |_| 1 + tries[id].class() * groups + tries[id].group());
         let cover_of = (0..tries.len()).map(|id| cover(id) as u32).collect();
         let (shifts, covers) = (vec![0; tries.len()], vec![0; 1 + formula.classes().count() * groups]);
         Self { formula, bound, cover_of, shifts, covers }
