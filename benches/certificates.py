@@ -12,7 +12,7 @@ import statistics
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import harness
@@ -44,6 +44,7 @@ class Bench:
     seed: int
     seconds: float
     threads: int
+    missing: list[languages.MissingData] = field(default_factory=list)
 
     def file(self, name: str, text: str) -> Path:
         (self.scratch / name).write_text(text, encoding="utf-8")
@@ -78,10 +79,7 @@ def suite(bench: Bench) -> Iterator[Input]:
 
 
 def real(bench: Bench) -> Iterator[Input]:
-    try:
-        yield from map(bench.regex, languages.hard(bench.seed))
-    except languages.MissingData as missing:
-        print(f"left out: {missing}", file=sys.stderr)
+    yield from map(bench.regex, languages.hard(bench.seed, bench.missing))
 
 
 def words(bench: Bench) -> Iterator[Input]:
@@ -125,6 +123,10 @@ def main() -> None:
         chosen = [FAMILIES[name] for name in arguments.sections or FAMILIES]
         measured = {title: list(filter(None, map(bench.measure, inputs(bench)))) for title, inputs in chosen}
     costs = [cost for family in measured.values() for cost in family]
+    for cause in dict.fromkeys(map(str, bench.missing)):
+        print(f"left out some real languages, so the table is only printed: {cause}", file=sys.stderr)
+    if not costs and bench.missing:
+        return
     if not costs:
         raise SystemExit("the plain search proved nothing")
     rows = [row(title, family) for title, family in (measured | {"all": costs}).items() if family]
@@ -133,7 +135,7 @@ def main() -> None:
         "A ratio is the wall time of searching, writing and checking, over that of the plain search, which has"
         f" {bench.seconds:g} s.\nOne run each, on {harness.machine()}."
     )
-    is_standard = not arguments.sections and (bench.seed, bench.threads) == (1, 1)
+    is_standard = not arguments.sections and not bench.missing and (bench.seed, bench.threads) == (1, 1)
     page = harness.DOCS / "certificates.md" if is_standard else None
     harness.publish(page, "cost", f"{harness.table(header, rows)}\n\n{method}")
     missed = [c.name for c in costs if not c.is_valid or c.certified > MOST_RATIO * c.plain + SPARE_SECONDS]

@@ -1,7 +1,8 @@
 """Crossings and area of our layout beside Graphviz's `dot`, written into docs/drawings.md.
 
 The automata are the results of `minimize` on a seeded sample of MLRegTest and RegexLib. Both programs draw the same
-labels in the same font and size, and both pictures are measured from their SVG.
+labels in the same font and size, and both pictures are measured from their SVG. Without the outside data, random
+DFAs and lists of keywords stand in, and the table is only printed.
 """
 
 from __future__ import annotations
@@ -26,6 +27,8 @@ SVG = "{http://www.w3.org/2000/svg}"
 GROUPS = [(2, 5), (6, 12), (13, 25), (26, 150)]
 PIECES_OF_A_CURVE = 8
 GRID = 40
+# The most languages to try from each family that stands in for the outside data.
+GENERATED = 200
 
 Segment = tuple[complex, complex]
 
@@ -101,11 +104,24 @@ def languages(shared: Path, scratch: Path, rng: random.Random) -> Iterator[list[
         yield [f"--regex={pattern}"]
 
 
-def results(dsamin: Path, shared: Path, folder: Path, each: int, seed: int) -> None:
+def generated(dsamin: Path, scratch: Path, rng: random.Random) -> Iterator[list[str]]:
+    """The same from two families, for each size of result."""
+    for number in range(GENERATED):
+        size, seed = rng.randint(*GROUPS[number % len(GROUPS)]), rng.randrange(1 << 30)
+        for family in (["random", "--states", size], ["keywords", "--count", size]):
+            harness.succeed(dsamin, "generate", *map(str, family), "--seed", seed, "-o", scratch / "language.json")
+            yield [str(scratch / "language.json")]
+
+
+def results(dsamin: Path, shared: Path | None, folder: Path, each: int, seed: int) -> None:
     """Fills a folder for each group with results that can be drawn, at most half of them from either collection."""
     wanted = {(group, source): (each + source) // 2 for group in GROUPS for source in (0, 1)}
     with tempfile.TemporaryDirectory() as scratch:
-        for number, language in enumerate(languages(shared, Path(scratch), random.Random(seed))):
+        rng = random.Random(seed)
+        given = languages(shared, Path(scratch), rng) if shared else generated(dsamin, Path(scratch), rng)
+        for number, language in enumerate(given):
+            if not any(wanted.values()):
+                break
             source = number % 2
             if not any(wanted[group, source] for group in GROUPS):
                 continue
@@ -142,11 +158,12 @@ def main() -> None:
     parser.add_argument("--page", type=Path, default=harness.DOCS / "drawings.md", help="the page to write into")
     arguments = parser.parse_args()
     dsamin, rows = harness.program(arguments.program), []
+    has_data = harness.has_data(arguments.shared, "MLRegTest and RegexLib, for which generated languages stand in")
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.results or Path(scratch)
         folder.mkdir(exist_ok=True)
         if not any(folder.iterdir()):
-            results(dsamin, arguments.shared, folder, arguments.each, arguments.seed)
+            results(dsamin, arguments.shared if has_data else None, folder, arguments.each, arguments.seed)
         for fewest, most in GROUPS:
             files = sorted(folder.glob(f"{fewest}-*.json"))
             rows.append(row(f"{fewest} to {most}", [both_pictures(dsamin, file) for file in files]))
@@ -158,7 +175,11 @@ def main() -> None:
         f"From `python3 benches/drawings.py`, with Graphviz {version}: minimal DSAs of a sample of MLRegTest and RegexLib\n"
         f"(seed {arguments.seed}), with the same labels at the same size. Ratios are geometric means, and crossings are totals."
     )
-    harness.publish(arguments.page, "layout", f"{harness.table(header, rows)}\n\n{method}")
+    table = harness.table(header, rows)
+    if has_data:
+        harness.publish(arguments.page, "layout", f"{table}\n\n{method}")
+    else:
+        print(table)
 
 
 if __name__ == "__main__":

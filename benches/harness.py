@@ -32,7 +32,9 @@ class Run:
     cpu_seconds: float
 
 
-def parser(description: str | None, sections: Collection[str] = ()) -> argparse.ArgumentParser:
+def parser(
+    description: str | None, sections: Collection[str] = (), *, takes_program: bool = True
+) -> argparse.ArgumentParser:
     """A parser with the options that every benchmark takes, and with a choice of sections if there are any."""
 
     def section(name: str) -> str:
@@ -41,7 +43,8 @@ def parser(description: str | None, sections: Collection[str] = ()) -> argparse.
         return name
 
     result = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
-    result.add_argument("--program", type=Path, help="the dsamin to measure (default: build one for release)")
+    if takes_program:
+        result.add_argument("--program", type=Path, help="the dsamin to measure (default: build one for release)")
     result.add_argument(
         "--shared", type=existing_folder, default=SHARED, help="the outside data sets: see docs/benchmarks.md"
     )
@@ -116,8 +119,6 @@ def succeed(*command: object, folder: Path | None = None) -> Run:
 
 def unpack_mlregtest(shared: Path, folder: Path) -> dict[str, int]:
     """Unpacks the acceptors and returns the known minimum of each, by name."""
-    if not has_data(shared, "this benchmark, which needs MLRegTest"):
-        raise SystemExit
     folder.mkdir(exist_ok=True)
     subprocess.run(["tar", "xzf", shared / "mlregtest" / "acceptors.tar.gz", "-C", folder], check=True)
     rows = [line.split("\t") for line in (shared / "mlregtest" / "minima.tsv").read_text().splitlines()[1:]]

@@ -156,7 +156,8 @@ def draw(small: Sequence[Language], real: Sequence[Language]) -> None:
 
 
 def main() -> None:
-    arguments = harness.parser(__doc__).parse_args()
+    # It measures the library, through study.rs.
+    arguments = harness.parser(__doc__, takes_program=False).parse_args()
     real = []
     if harness.has_data(arguments.shared, "MLRegTest and the plots; the tables are only printed"):
         with tempfile.TemporaryDirectory() as scratch:

@@ -85,15 +85,20 @@ def agents() -> list[Language]:
     return languages
 
 
-def hard(seed: int) -> Iterator[Language]:
-    """36 languages of the kinds that 0.1.0 finds hard."""
-    dice, words = random.Random(seed), dictionary()
-    short = [word for word in words if len(word) < 7]
+def _word_lists(dice: random.Random) -> Iterator[Language]:
+    words = dictionary()
     for count in (30, 30, 100, 100, 300, 300, 1000, 1000):
         chosen = dice.sample(words, count)
         yield Language(f"words-{count}-{chosen[0]}", f".*({'|'.join(chosen)})", "a-z")
+
+
+def _site_lists(dice: random.Random) -> Iterator[Language]:
     for count in (50, 70):
         yield Language(f"enzymes-{count}", f".*({'|'.join(dice.sample(restriction_sites(), count))})", "ACGT")
+
+
+def _gaps_and_runs(dice: random.Random) -> Iterator[Language]:
+    short = [word for word in dictionary() if len(word) < 7]
     for most in (50, 100, 200, 400):
         yield Language(f"gap-{most}", f".*{dice.choice(short)}.{{0,{most}}}{dice.choice(short)}.*", "a-z")
     yield Language("run-hex", rf".*/{dice.choice(short)}_[0-9A-F]{{{dice.randint(500, 600)},}}\.html", PRINTABLE)
@@ -101,5 +106,20 @@ def hard(seed: int) -> Iterator[Language]:
     yield Language("run-quoted", f'.*{dice.choice(short)}="[^"]{{{dice.randint(900, 1100)}}}.*', PRINTABLE)
     names = "|".join("".join(dice.sample(short, 4)) for _ in range(3))
     yield Language("caseless", rf".*(?i:({names})\.class).*", PRINTABLE)
+
+
+def _counting_agents(dice: random.Random) -> Iterator[Language]:
     counted = [each for each in agents() if len(re.findall(",[12]00}", each.regex)) == 1 and r"\b" not in each.regex]
     yield from sorted(dice.sample(counted, 18), key=counted.index)
+
+
+def hard(seed: int, missing: list[MissingData] | None = None) -> Iterator[Language]:
+    """36 languages of the kinds that 0.1.0 finds hard. With a list `missing`, lacking data is noted there and skipped."""
+    dice = random.Random(seed)
+    for kind in (_word_lists, _site_lists, _gaps_and_runs, _counting_agents):
+        try:
+            yield from kind(dice)
+        except MissingData as error:
+            if missing is None:
+                raise
+            missing.append(error)
