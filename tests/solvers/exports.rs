@@ -65,6 +65,21 @@ fn any_letters_survive_the_header() {
 }
 
 #[test]
+fn short_opb_lacks_only_the_end_of_the_first_line() {
+    let folder = Folder::new();
+    for flags in ["", "--size 9"] {
+        let encode = |format| folder.run(&format!("encode aab.dsa --to {format} {flags}")).exits(0).out;
+        let (full, short) = (encode("opb"), encode("opb-short"));
+        let (start, rest) = full.split_once(" #equal= 0 intsize= ").unwrap();
+        assert!(start.starts_with("* #variable= ") && !start.contains('\n'));
+        let rest = rest.split_once('\n').unwrap().1.replace("* format opb\n", "* format opb-short\n");
+        assert_eq!(short, format!("{start}\n{rest}"));
+        folder.write("short.opb", short);
+        folder.pipe("s UNKNOWN\n", "decode short.opb -").exits(3);
+    }
+}
+
+#[test]
 fn the_format_follows_the_flag_the_extension_or_the_size() {
     let folder = Folder::new();
     for (flags, format) in [

@@ -62,9 +62,7 @@ fn rc2_solves_wcnf() {
 #[test]
 #[ignore = "needs clasp"]
 fn clasp_solves_opb() {
-    let format = FormulaFormat::Opb;
-    // As docs/solvers.md advises.
-    let clasp = r#"sh -c 'sed "1s/ #equal=.*//" "$0" | clasp'"#;
+    let (clasp, format) = ("clasp", FormulaFormat::ShortOpb);
     assert_optima(clasp, format);
     cases(10).for_each(|(sample, encoding)| sample.assert_threshold(encoding, format, solver(clasp, format)));
 }

@@ -21,6 +21,8 @@ crate::base::choices::named_choices! {
         Wcnf = "wcnf",
         /// OPB, for pseudo-Boolean solvers.
         Opb = "opb",
+        /// OPB without `#equal=` and `intsize=` in its first line, for solvers that refuse them, as clasp 3.3.5 does.
+        ShortOpb = "opb-short",
     }
 }
 
@@ -30,9 +32,13 @@ impl FormulaFormat {
         path.as_ref().extension()?.to_str()?.parse().ok()
     }
 
+    pub(crate) fn is_opb(self) -> bool {
+        matches!(self, Self::Opb | Self::ShortOpb)
+    }
+
     /// What a comment starts with.
     pub(crate) fn comment(self) -> char {
-        if self == Self::Opb { '*' } else { 'c' }
+        if self.is_opb() { '*' } else { 'c' }
     }
 }
 

@@ -39,9 +39,12 @@ impl Problem {
         header: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         let out = &mut io::BufWriter::new(out);
-        if format == FormulaFormat::Opb {
-            let (variables, constraints, bits) = (self.variables(), self.constraints(), self.integer_bits());
-            writeln!(out, "* #variable= {variables} #constraint= {constraints} #equal= 0 intsize= {bits}")?;
+        if format.is_opb() {
+            write!(out, "* #variable= {} #constraint= {}", self.variables(), self.constraints())?;
+            if format == FormulaFormat::Opb {
+                write!(out, " #equal= 0 intsize= {}", self.integer_bits())?;
+            }
+            writeln!(out)?;
         }
         header(out)?;
         match format {
@@ -53,7 +56,7 @@ impl Problem {
                 self.write_clauses("h ", out)?;
                 self.costs.iter().try_for_each(|&(var, cost)| writeln!(out, "{cost} -{} 0", var + 1))?;
             }
-            FormulaFormat::Opb => self.write_inequalities(out)?,
+            FormulaFormat::Opb | FormulaFormat::ShortOpb => self.write_inequalities(out)?,
         }
         out.flush()
     }

@@ -19,7 +19,7 @@ pub(super) fn evaluate(text: &str, header: &Header, model: &[bool]) -> Result<u6
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['c', '*', 'p'])) {
         let words = line.split_ascii_whitespace().collect_vec();
         let meaning = match (header.format, &words[..]) {
-            (FormulaFormat::Opb, _) => inequality(&words, model),
+            (FormulaFormat::Opb | FormulaFormat::ShortOpb, _) => inequality(&words, model),
             (FormulaFormat::Dimacs, literals) | (FormulaFormat::Wcnf, ["h", literals @ ..]) => {
                 clause_holds(literals, model).map(|holds| Line::Constraint { holds })
             }

@@ -90,7 +90,7 @@ fn lazy(canonical: &Dfa, request: &Request, options: &Options) -> Result<Export>
         open.drain(..).for_each(|var| problem.cnf.require(&[Lit::yes(var)], &[]));
     }
     match request.size {
-        Some(size) if request.format == FormulaFormat::Opb && !problem.costs.is_empty() => {
+        Some(size) if request.format.is_opb() && !problem.costs.is_empty() => {
             problem.most_cost = Some(size.min(problem.costs.iter().map(|&(_, cost)| cost).sum()));
         }
         Some(size) => bound_cost(&mut problem.cnf, &problem.costs, size),
