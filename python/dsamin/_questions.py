@@ -68,13 +68,18 @@ def verify(first: Language, second: Language | None = None, **options: Unpack[La
 def check(
     language: Language | None = None,
     certificate: bytes | str | PathLike[str] | None = None,
+    *,
+    export: str | PathLike[str] | None = None,
+    veripb: str | PathLike[str] | None = None,
     **options: Unpack[LanguageOptions],
 ) -> Verdict:
-    """Checks a certificate, given as bytes or as a path, against a language, with no search."""
+    """Checks a certificate, given as bytes or as a path, against a language. If it is valid, VeriPB's input goes into
+    the existing directory `export`, and the program `veripb` must accept it too.
+    """
     if not isinstance(certificate, (bytes, str, PathLike)):
         raise Error(f"certificate: expected bytes or a path, not {certificate!r}")
     given = settings(options)
-    keys, sentence = _native.check(load(language, options, given), certificate, given)
+    keys, sentence = _native.check(load(language, options, given), certificate, export, veripb, given)
     return Verdict(**json.loads(keys), _sentence=sentence)
 
 

@@ -122,10 +122,13 @@ pub fn check(
     py: Python<'_>,
     language: &Automaton,
     certificate: Stored,
+    export: Option<PathBuf>,
+    veripb: Option<PathBuf>,
     settings: &Settings,
 ) -> PyResult<(String, String)> {
     let (language, search, mut options) = (language.inner.clone(), settings.search(), CheckOptions::default());
     (options.limits, options.time_limit, options.interrupt) = (search.limits, search.time_limit, search.interrupt);
+    (options.export, options.program) = (export, veripb);
     finish(py, settings, move || {
         let certificate = match certificate {
             Stored::Contents(bytes) => Certificate::read_bytes(&bytes, &options.limits),

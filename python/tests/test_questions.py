@@ -61,6 +61,14 @@ def test_a_certificate_is_checked_here_and_by_the_program(tmp_path):
     assert not other and other.status == "invalid" and other.reason
 
 
+def test_a_certificate_with_an_enumeration_is_exported(tmp_path):
+    certificate = dsamin.certify(regex="(ab){20}").certificate
+    assert dsamin.check(regex="(ab){20}", certificate=certificate, export=tmp_path).size == 87
+    assert "a size below 87" in (tmp_path / "formula.opb").read_text()
+    with pytest.raises(dsamin.Error, match="no-veripb"):
+        dsamin.check(regex="(ab){20}", certificate=certificate, veripb=tmp_path / "no-veripb")
+
+
 def test_lists_of_patterns():
     assert dsamin.verify(dsamin.read(keywords={"a.", "b"}), regex=[r"a\.", "b"])
     assert dsamin.minimize(regex=r"x[0-9]+", merge_letters=True).dsa.accepts("x123")

@@ -11,5 +11,7 @@
     unsafe_code
 )]
 
+// Its pages link to `check_with`, of which callers get a wrapper that can search for a second proof.
+#[allow(rustdoc::private_intra_doc_links)]
 pub mod checker;
 pub mod format;

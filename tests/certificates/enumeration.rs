@@ -84,13 +84,23 @@ fn no_advice_changes_the_minimum() {
 }
 
 #[test]
-fn the_stored_certificate_stays_valid_but_is_not_for_veripb() {
+fn the_stored_certificate_stays_valid() {
     let (language, mut options) = (regex("(ab){150}"), CheckOptions::default());
     let path = in_project("tests/certificates/stored/version-2-enumeration.cert");
     let certificate = dsamin::certificate::Certificate::read_file(path, &options.limits).unwrap();
     assert_eq!(check_with(&language, &certificate, &options).unwrap(), Verdict::Minimal { size: 607 });
-    options.program = Some("veripb".into());
-    assert!(check_with(&language, &certificate, &options).unwrap_err().cause().contains("VeriPB cannot follow"));
     options.limits.solver_bytes = 1000;
     assert_eq!(check_with(&language, &certificate, &options).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn an_enumeration_is_exported_through_a_second_proof_only_if_it_is_valid() {
+    let (language, folder, mut options) = (regex("(ab){20}"), tempfile::tempdir().unwrap(), CheckOptions::default());
+    options.export = Some(folder.path().to_owned());
+    let certificate = open(&enumerated(&language)).unwrap();
+    assert!(certificate.has_enumeration());
+    assert!(matches!(check_with(&regex("(ab){19}"), &certificate, &options).unwrap(), Verdict::Invalid(_)));
+    assert!(!folder.path().join("formula.opb").exists());
+    assert_eq!(check_with(&language, &certificate, &options).unwrap(), Verdict::Minimal { size: 87 });
+    assert!(std::fs::read_to_string(folder.path().join("formula.opb")).unwrap().contains("a size below 87"));
 }

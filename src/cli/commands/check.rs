@@ -9,7 +9,7 @@ use clap::builder::ValueParser;
 use dsamin::certificate::Certificate;
 use dsamin::checker::{CheckOptions, Verdict, check_with};
 use dsamin::formats::{Input, PatternFile};
-use dsamin::{Automaton, Error, Options, Report, Result, Technique};
+use dsamin::{Error, Report, Result};
 use rustc_hash::FxHashSet;
 use serde_json::json;
 
@@ -139,12 +139,11 @@ impl Check {
         }
         options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
         options.interrupt = interrupt();
-        let check = if certificate.has_enumeration() && (self.veripb.is_some() || self.export.is_some()) {
-            check_and_prove_again
-        } else {
-            check_with
-        };
-        interruptible(|| check(&input.automaton, &certificate, &options)).map_err(|error| error.in_file(path.display()))
+        if certificate.has_enumeration() && (self.veripb.is_some() || self.export.is_some()) {
+            note("VeriPB cannot follow the certificate's enumeration: checking that, then searching for another proof");
+        }
+        interruptible(|| check_with(&input.automaton, &certificate, &options))
+            .map_err(|error| error.in_file(path.display()))
     }
 
     fn check_many(&self, inputs: &[PathBuf], directory: &Path) -> Result<Exit> {
@@ -196,29 +195,6 @@ impl Check {
             _ => Exit::No,
         }
     }
-}
-
-/// VeriPB cannot follow an enumeration, so it gets a new proof of a bound that is at least as high.
-fn check_and_prove_again(language: &Automaton, certificate: &Certificate, options: &CheckOptions) -> Result<Verdict> {
-    let (start, mut alone) = (Instant::now(), options.clone());
-    (alone.program, alone.export) = (None, None);
-    let verdict = check_with(language, certificate, &alone)?;
-    let (Verdict::Minimal { size: bound } | Verdict::Bounded { lower_bound: bound, .. }) = verdict else {
-        return Ok(verdict);
-    };
-    note(format_args!(
-        "the certificate is valid, but VeriPB cannot follow its enumeration: searching for another proof"
-    ));
-    let mut search = Options::default();
-    search.disabled.push(Technique::Enumeration);
-    search.time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
-    (search.limits, search.interrupt) = (options.limits.clone(), options.interrupt.clone());
-    let (minimum, other) = dsamin::certificate::minimize(&*language.to_dfa(&options.limits)?, &search)?;
-    if minimum.lower_bound < bound {
-        return Ok(Verdict::Stopped);
-    }
-    let second = check_with(language, &other, options)?;
-    Ok(if matches!(second, Verdict::Invalid(_) | Verdict::Stopped) { second } else { verdict })
 }
 
 fn with_verdict(mut report: Report, verdict: &Verdict) -> Report {
