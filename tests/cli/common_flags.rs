@@ -2,7 +2,7 @@
 
 use crate::program::Folder;
 
-const SEARCHES: [&str; 11] = [
+const SEARCHES: [&str; 12] = [
     "minimize aab.dsa",
     "minimize aab.dsa --all",
     "minimize aab.dsa --objective states",
@@ -12,6 +12,7 @@ const SEARCHES: [&str; 11] = [
     "batch aab.dsa",
     "tests dfa.txt",
     "compare aab.dsa",
+    "derive dfa.txt",
     "encode aab.dsa -o formula.wcnf",
     "cover edge.gr",
 ];
@@ -35,7 +36,6 @@ fn every_search_gives_statistics_on_request() {
         let run = folder.run(&format!("{command} --stats")).exits(0);
         assert!((run.out + &run.err).contains(&format!("{engine}: ")), "{command}");
     }
-    assert!(folder.run("derive dfa.txt --json --stats").exits(0).json()["statistics"].is_array());
     folder.run("batch aab.dsa --csv --stats").refuses("JSON Lines");
 }
 

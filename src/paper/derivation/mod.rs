@@ -55,7 +55,8 @@ pub struct Derived {
     pub kept: Vec<State>,
     /// No DSA derived from this DFA is smaller. Other DSAs for the language may be.
     pub lower_bound: u64,
-    /// What the general minimiser's engines did when last asked for a lower bound. Empty if that was not needed.
+    /// First this search, as the engine `derivation`. Then, if it asked the general minimiser for a lower bound, what
+    /// the engines did the last time.
     pub statistics: Vec<EngineStatistics>,
 }
 
@@ -88,9 +89,15 @@ pub fn best(dfa: &Dfa, options: &Options) -> Result<Derived> {
     options.require_built_in("deriving a DSA")?;
     options.backend.check()?;
     let mut floor = Floor::new(dfa, options);
-    let derived = best_with(dfa, None, || floor.raise(), options, &options.start())?;
+    let mut derived = best_with(dfa, None, || floor.raise(), options, &options.start())?;
     check_listable(&derived.dsa, &options.limits)?;
-    Ok(Derived { statistics: floor.statistics, ..derived })
+    let is_lent = !derived.statistics[0].gave_lower_bound;
+    derived.statistics.extend(floor.statistics.into_iter().map(|engine| EngineStatistics {
+        gave_lower_bound: engine.gave_lower_bound && is_lent,
+        gave_upper_bound: false,
+        ..engine
+    }));
+    Ok(derived)
 }
 
 /// [`best`], given a set to try first and a source of sizes that no DSA is below.
@@ -108,7 +115,7 @@ pub(crate) fn best_with(
     if dsa.size() != found.cost {
         return Err(Error::internal(format!("a derived DSA of size {} was counted as {}", dsa.size(), found.cost)));
     }
-    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound, statistics: Vec::new() })
+    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound, statistics: vec![found.statistics] })
 }
 
 /// The tracking DFA of `dsa`, and the states in it that are states of `dsa`.

@@ -129,6 +129,8 @@ pub(super) struct Walk {
     pub implied: Vec<u32>,
     /// Words followed since the last look at the clock.
     followed: usize,
+    /// Words followed in all walks.
+    pub work: u64,
 }
 
 /// About what a pair takes in memory, in entries of a transition table.
@@ -187,6 +189,7 @@ impl Walk {
             return Err(Failure::TooLarge(past_limit("the pairs of suppressed states", limits)));
         }
         self.followed += words;
+        self.work += words as u64;
         if self.followed > STRIDE {
             self.followed = 0;
             limits.check_time().map_err(Failure::TooLarge)?;

@@ -99,6 +99,8 @@ pub(super) struct Search<'a> {
     approaches: Approaches,
     pub best: Vec<State>,
     pub best_cost: u64,
+    /// How often a cheaper set was found.
+    pub improvements: u64,
 }
 
 impl<'a> Search<'a> {
@@ -107,9 +109,15 @@ impl<'a> Search<'a> {
         let (whole, local) = Default::default();
         let all = table.states().filter(|&state| Some(state) != table.nowhere()).map(State).collect();
         let approaches = Approaches::new(table, limits, stop);
-        let mut search = Self { table, limits, stop, whole, local, approaches, best: all, best_cost: IMPOSSIBLE };
+        let mut search =
+            Self { table, limits, stop, whole, local, approaches, best: all, best_cost: IMPOSSIBLE, improvements: 0 };
         search.offer(&search.best.clone());
         search
+    }
+
+    /// The words that its walks have followed.
+    pub fn work(&self) -> u64 {
+        self.whole.work + self.local.work
     }
 
     /// Takes this set as the best if it is suffix-tracking and cheaper. It must hold the forced states.
@@ -179,6 +187,7 @@ impl<'a> Search<'a> {
         }
         if cost < self.best_cost {
             (self.best, self.best_cost) = (kept_states(choices).collect(), cost);
+            self.improvements += 1;
         }
         Ok(())
     }

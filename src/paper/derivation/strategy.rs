@@ -1,12 +1,14 @@
 //! Shares the time between the exact search and searches near the best set.
 
+use std::time::{Duration, Instant};
+
 use super::search::{Search, Tree};
 use super::table::{Choice, Table};
 use crate::automata::State;
 use crate::base::limits::Limits;
 use crate::base::random::Random;
 use crate::base::stop::Stop;
-use crate::solve::terms::{Bounds, Options};
+use crate::solve::terms::{Bounds, EngineStatistics, Options};
 
 /// Nodes of the exact search in one turn.
 const EXACT_NODES: usize = 1000;
@@ -24,6 +26,7 @@ pub(crate) struct Cheapest {
     pub kept: Vec<State>,
     pub cost: u64,
     pub lower_bound: u64,
+    pub statistics: EngineStatistics,
 }
 
 /// Searches for the cheapest set. `hint` is a set to try first, with the initial and the accepting
@@ -35,6 +38,7 @@ pub(crate) fn cheapest(
     options: &Options,
     stop: &Stop,
 ) -> Cheapest {
+    let (start, mut in_floor) = (Instant::now(), Duration::ZERO);
     let room = usize::try_from(options.limits.solver_bytes / BYTES_PER_ENTRY).unwrap_or(usize::MAX);
     let limits = Limits { table_entries: options.limits.table_entries.min(room), ..options.limits.clone() };
     let in_time = limits.until(stop);
@@ -44,11 +48,12 @@ pub(crate) fn cheapest(
         search.offer(hint);
     }
     search.limits = &in_time;
-    let mut reported = None;
+    let (mut reported, mut lower_bound_moves) = (Bounds { lower: 0, upper: 0 }, 0);
     let mut report = |tree: &Tree, least: u64, upper: u64| {
         let bounds = Bounds { lower: tree.lower_bound().max(least).min(upper), upper };
-        if let Some(progress) = options.progress.as_ref().filter(|_| reported.replace(bounds) != Some(bounds)) {
-            progress(bounds);
+        lower_bound_moves += u64::from(bounds.lower > reported.lower.max(least));
+        if std::mem::replace(&mut reported, bounds) != bounds {
+            options.progress.iter().for_each(|progress| progress(bounds));
         }
         bounds.lower
     };
@@ -67,11 +72,22 @@ pub(crate) fn cheapest(
         turns = if search.best_cost < before { 1 } else { MOST_TURNS.min(turns + 1) };
         report(&tree, least, search.best_cost);
         if !stop.is_due() {
+            let asked = Instant::now();
             least = floor();
+            in_floor += asked.elapsed();
         }
     }
     let lower_bound = report(&tree, least, search.best_cost);
-    Cheapest { kept: search.best, cost: search.best_cost, lower_bound }
+    let statistics = EngineStatistics {
+        engine: "derivation",
+        work: search.work(),
+        seconds: start.elapsed().saturating_sub(in_floor).as_secs_f64(),
+        lower_bound_moves,
+        upper_bound_moves: search.improvements,
+        gave_lower_bound: lower_bound > least,
+        gave_upper_bound: true,
+    };
+    Cheapest { kept: search.best, cost: search.best_cost, lower_bound, statistics }
 }
 
 /// The choices of `kept`, with those along some short random runs open again.
