@@ -272,6 +272,11 @@ impl Alphabet {
         word.iter().map(|&letter| self.symbol(letter)).join(if self.is_characters() { "" } else { " " })
     }
 
+    /// A word for programs, in which a class stays a class.
+    pub(crate) fn symbol_names(&self, word: &[Letter]) -> Vec<String> {
+        word.iter().map(|&letter| self.symbol(letter).to_string()).collect()
+    }
+
     /// Whether each letter is one character.
     pub(crate) fn is_characters(&self) -> bool {
         !self.0.has_long_names

@@ -120,3 +120,8 @@ macro_rules! message {
     };
 }
 pub(crate) use message;
+
+/// `1 state`, `2 states`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -6,3 +6,4 @@ pub mod dga;
 pub mod diagnosis;
 pub mod families;
 pub mod reduction;
+mod results;

@@ -7,7 +7,7 @@ use dsamin::output::write_atomically;
 use dsamin::reduction::plain_cover;
 
 use super::graph::GraphArgs;
-use crate::cli::common::{Exit, Report, SearchArgs, check_writable, print, print_json, status, usage};
+use crate::cli::common::{Exit, Report, SearchArgs, check_writable, print, print_json, usage};
 
 const EXAMPLES: &str = "\
 The cover is printed as a PACE solution: `s vc VERTICES SIZE`, then one vertex a line.
@@ -62,32 +62,9 @@ impl Cover {
             Some(reduction) => reduction.cover(options).map(|cover| (cover, None)),
         })?;
         let proved = cover.is_optimal() && minimum.as_ref().is_none_or(|minimum| minimum.is_optimal());
-        let (size, lower) = (cover.vertices.len(), cover.lower_bound);
-        let mut report = Report::default()
-            .key("status", status(proved))
-            .key("cover_size", size)
-            .key("lower_bound", lower)
-            .key("cover", cover.vertices.clone())
-            .line(match cover.is_optimal() {
-                true => format!("optimal: a cover of size {size}, proved smallest"),
-                false => format!("bounded: a cover of size {size}; the smallest is between {lower} and {size}"),
-            });
-        if let Some(delta) = reduction.map(|reduction| reduction.delta()) {
-            report = report.key("delta", delta).line(format!("read off a DSA for M_G with Δ = {delta}"));
-        }
-        if let Some(minimum) = &minimum {
-            let (size, lower) = (minimum.dsa.size(), minimum.lower_bound);
-            report = report.key("size", size).key("size_lower_bound", lower).line(match minimum.is_optimal() {
-                true => format!("that DSA has size {size}, proved minimal"),
-                false => format!("that DSA has size {size}; the minimum is between {lower} and {size}"),
-            });
-        }
-        if cover.lower_bound_on_trust {
-            report = report.line(Report::TRUST_CAVEAT).on_trust();
-        }
-        let report = self.search.with_stats(report, &cover.statistics);
+        let report = self.search.with_stats(Report::of_cover(&cover, minimum.as_ref()), &cover.statistics);
         let mut text: String = report.lines.iter().map(|line| format!("c {line}\n")).collect();
-        text += &format!("s vc {} {size}\n", graph.vertex_count());
+        text += &format!("s vc {} {}\n", graph.vertex_count(), cover.vertices.len());
         text.extend(cover.vertices.iter().map(|vertex| format!("{vertex}\n")));
         if self.json { print_json(&report) } else { print(text) }?;
         // A full disk costs the certificate, but not the result.

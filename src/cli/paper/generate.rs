@@ -6,7 +6,6 @@ use dsamin::families::{self, Occurrence};
 use dsamin::output::write_atomically;
 use dsamin::{Alphabet, Automaton, Dfa, Limits, Result};
 use itertools::Itertools;
-use serde_json::json;
 
 use crate::cli::common::TableArgs;
 use crate::cli::common::{Exit, OutputArgs, Report, print, print_json};
@@ -195,7 +194,7 @@ impl Generate {
                     None => print(graph.to_string())?,
                 }
                 if json {
-                    print_json(&json!({"vertices": vertices, "edges": graph.edges()}))?;
+                    print_json(&graph)?;
                 }
                 return Ok(Exit::Yes);
             }

@@ -30,25 +30,10 @@ impl Reduce {
         let graph = self.graph.read_within(None)?;
         let reduction = self.graph.reduce(&graph)?;
         let (delta, sufficient) = (reduction.delta(), reduction.sufficient_delta());
-        let (vertices, edges) = (graph.vertex_count(), graph.edges().len());
         if delta < sufficient {
             note(format_args!("with Δ = {delta} the threshold may be wrong; it is sure from Δ = {sufficient} on"));
         }
-        let threshold = self.cover_size.map(|size| reduction.threshold(size));
-        let (cover, size) = match self.cover_size.zip(threshold) {
-            Some((cover, size)) => (cover.to_string(), size.to_string()),
-            None => ("k".to_owned(), format!("{}·k + {}", 2 * delta, reduction.threshold(0))),
-        };
-        let report = Report::default()
-            .line(format!("M_G for |V| = {vertices} and |E| = {edges}, with Δ = {delta}"))
-            .line(format!("the graph has a cover of size ≤ {cover} exactly if this has a DSA of size ≤ {size}"))
-            .key("vertices", vertices)
-            .key("edges", edges)
-            .key("delta", delta)
-            .key("sufficient_delta", sufficient)
-            .key("cover_size", self.cover_size)
-            .key("threshold", threshold);
-        output.write(report.automaton("dfa", reduction.dfa().clone()))?;
+        output.write(Report::of_reduction(&reduction, self.cover_size))?;
         Ok(Exit::Yes)
     }
 }

@@ -6,9 +6,7 @@ use dsamin::export::{Extent, FormulaFormat, Request, encode};
 use dsamin::output::write_atomically;
 use dsamin::{Report, Result};
 
-use crate::cli::common::{
-    Exit, LanguageArgs, SearchArgs, check_writable, counted, one_of, print, print_json, tell, usage,
-};
+use crate::cli::common::{Exit, LanguageArgs, SearchArgs, check_writable, one_of, print, print_json, tell, usage};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -66,13 +64,7 @@ impl Encode {
                 print(text)?;
             }
         }
-        let (format, kind) = (request.format.name(), if export.is_exact() { "exact" } else { "relaxation" });
-        let (variables, constraints) = (export.variables(), export.constraints());
-        let size = format!("{}, {}", counted(variables, "variable"), counted(constraints, "constraint"));
-        let report =
-            Report::default().line(format!("{format}, {kind}: {size}")).key("format", format).key("kind", kind);
-        let report = report.key("variables", variables).key("constraints", constraints);
-        let report = self.search.with_stats(report, export.statistics());
+        let report = self.search.with_stats(Report::from(&export), export.statistics());
         if self.json {
             print_json(&report)?;
         } else {

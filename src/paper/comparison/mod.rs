@@ -33,6 +33,8 @@ pub struct Figure {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Comparison {
+    /// The number of letters in the alphabet.
+    pub letters: u64,
     /// Minimal in states and size among complete DFAs.
     pub complete_dfa: Figure,
     /// Minimal in states and size among all DFAs.
@@ -52,6 +54,13 @@ pub struct Comparison {
     pub lower_bound_on_trust: bool,
     /// What each engine did in the search for the minimal DSA.
     pub statistics: Vec<EngineStatistics>,
+}
+
+impl Comparison {
+    /// Whether every figure is proved.
+    pub fn is_proved(&self) -> bool {
+        [self.fewest_states_dga, self.smallest_dga, self.derived_dsa, self.minimal_dsa].iter().all(|each| each.proved)
+    }
 }
 
 /// Measures the language of `dfa` in each model. The four searches share the time limit: each gets
@@ -82,6 +91,7 @@ pub fn compare(dfa: &Dfa, options: &Options) -> Result<Comparison> {
     // A minimiser that was stopped may be behind the derivation.
     let least = if derived.dsa.size() < minimum.dsa.size() { &derived.dsa } else { &minimum.dsa };
     Ok(Comparison {
+        letters: dfa.alphabet().size(),
         complete_dfa: of_dfa(&minimum.canonical),
         trim_dfa: of_dfa(&fewest.trim),
         fewest_states_dga: of_dga(&fewest),

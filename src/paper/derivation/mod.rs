@@ -16,6 +16,7 @@
 mod allowance;
 mod floor;
 mod labels;
+mod listing;
 mod loops;
 mod obstacle;
 mod pairs;
@@ -27,6 +28,7 @@ mod unreached;
 mod useless;
 
 pub(crate) use labels::{check_listable, labelled};
+pub use listing::SimpleWords;
 pub use obstacle::Obstacle;
 pub use simple::{induced, simple_words};
 pub(crate) use strategy::cheapest;
@@ -58,6 +60,8 @@ pub struct Derived {
     /// First this search, as the engine `derivation`. Then, if it asked the general minimiser for a lower bound, what
     /// the engines did the last time.
     pub statistics: Vec<EngineStatistics>,
+    /// The states and the size of the completed DFA.
+    pub(super) dfa_figures: (usize, u64),
 }
 
 impl Derived {
@@ -115,7 +119,8 @@ pub(crate) fn best_with(
     if dsa.size() != found.cost {
         return Err(Error::internal(format!("a derived DSA of size {} was counted as {}", dsa.size(), found.cost)));
     }
-    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound, statistics: vec![found.statistics] })
+    let (statistics, dfa_figures) = (vec![found.statistics], (dfa.state_count(), dfa.size()));
+    Ok(Derived { dsa, kept: found.kept, lower_bound: found.lower_bound, statistics, dfa_figures })
 }
 
 /// The tracking DFA of `dsa`, and the states in it that are states of `dsa`.

@@ -14,7 +14,7 @@ const LARGEST_SIZE: u64 = 1 << 60;
 /// `d1`, …, held as one class. The states are `init`, `v1`, …, `acc` and `sink`.
 #[derive(Clone, Debug)]
 pub struct Reduction {
-    pub(super) graph: Graph,
+    pub(crate) graph: Graph,
     dfa: Dfa,
     delta: u64,
 }

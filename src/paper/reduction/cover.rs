@@ -19,6 +19,8 @@ pub struct Cover {
     pub lower_bound: usize,
     /// Whether the lower bound rests on the word of an [outside solver](crate::Options::external).
     pub lower_bound_on_trust: bool,
+    /// The Δ of the reduction that it came through, if any.
+    pub delta: Option<u64>,
     /// What each engine did. Empty for a [plain cover](super::plain_cover), which takes one engine.
     pub statistics: Vec<EngineStatistics>,
 }
@@ -28,7 +30,7 @@ impl Cover {
         if !graph.is_covered_by(&vertices) || vertices.len() < lower_bound {
             return Err(Error::internal("the vertices found are no cover, or fewer than the lower bound"));
         }
-        Ok(Self { vertices, lower_bound, lower_bound_on_trust: false, statistics: Vec::new() })
+        Ok(Self { vertices, lower_bound, lower_bound_on_trust: false, delta: None, statistics: Vec::new() })
     }
 
     /// Whether the bounds meet, which proves the cover smallest.
@@ -88,6 +90,7 @@ impl Reduction {
         let class = |vertex: usize| canonical.step(canonical.initial(), Letter::new(vertex - 1));
         let claims = |&vertex: &usize| std::mem::take(&mut unclaimed[class(vertex).index()]);
         let vertices = (1..=self.graph.vertex_count()).filter(claims).collect();
-        Cover::checked(&self.graph, vertices, self.cover_size_at(least_size))
+        let cover = Cover::checked(&self.graph, vertices, self.cover_size_at(least_size))?;
+        Ok(Cover { delta: Some(self.delta()), ..cover })
     }
 }

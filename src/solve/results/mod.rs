@@ -5,4 +5,5 @@ mod searches;
 mod verification;
 
 pub use report::Report;
+pub(crate) use report::shown_as_reports;
 pub use verification::{Verification, verify};

@@ -114,3 +114,23 @@ impl Serialize for Report {
         object.end()
     }
 }
+
+/// `Display` and `Serialize` for results that a [`Report`] can be made from.
+macro_rules! shown_as_reports {
+    ($($result:ty),+) => {$(
+        /// A summary as comments, then any DSA as text: see [`Report`].
+        impl std::fmt::Display for $result {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(&Report::from(self), f)
+            }
+        }
+
+        /// The JSON object of the command line: see [`Report`].
+        impl serde::Serialize for $result {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+                serde::Serialize::serialize(&Report::from(self), serializer)
+            }
+        }
+    )+};
+}
+pub(crate) use shown_as_reports;

@@ -2,19 +2,15 @@
 
 use std::fmt;
 
-use serde::{Serialize, Serializer};
 use serde_json::json;
 
-use super::report::Report;
+use super::report::{Report, shown_as_reports};
 use crate::automata::{Dfa, Dsa};
-use crate::solve::questions::export::{Decoded, Finding};
+use crate::base::message::counted;
+use crate::solve::questions::export::{Decoded, Export, Finding};
 use crate::solve::questions::minima::Minima;
 use crate::solve::questions::states::FewestStates;
 use crate::solve::terms::{Answer, Bounds, Decision, EngineStatistics, Minimum};
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
 
 /// The three terms of a DSA's size.
 fn terms_of(dsa: &Dsa) -> String {
@@ -161,23 +157,17 @@ impl From<&Decoded> for Report {
     }
 }
 
-macro_rules! shown_as_reports {
-    ($($result:ty),+) => {$(
-        /// A summary as comments, then the DSA as text: see [`Report`].
-        impl fmt::Display for $result {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                Report::from(self).fmt(f)
-            }
-        }
-
-        /// The JSON object of the command line: see [`Report`].
-        impl Serialize for $result {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                Report::from(self).serialize(serializer)
-            }
-        }
-    )+};
+/// Describes the formula, which [`Export::write`] writes.
+impl From<&Export> for Report {
+    fn from(export: &Export) -> Self {
+        let (format, kind) = (export.format.name(), if export.is_exact() { "exact" } else { "relaxation" });
+        let (variables, constraints) = (export.variables() as u64, export.constraints() as u64);
+        let size = format!("{}, {}", counted(variables, "variable"), counted(constraints, "constraint"));
+        let report = Self::default().line(format!("{format}, {kind}: {size}")).key("format", format).key("kind", kind);
+        report.key("variables", variables).key("constraints", constraints)
+    }
 }
+
 shown_as_reports!(Minimum, Decision, Minima, FewestStates, Decoded);
 
 /// `yes`, `no` or `unknown`.

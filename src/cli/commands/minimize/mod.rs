@@ -8,7 +8,6 @@ use std::path::PathBuf;
 
 use dsamin::{Dsa, Limits, Result, certificate, derivation, minimize};
 use itertools::Itertools;
-use serde_json::json;
 
 use self::every::EveryArgs;
 use self::review::review;
@@ -96,16 +95,10 @@ impl Minimize {
     }
 }
 
-fn with_refinement(mut report: Report, dsa: &Dsa, limits: &Limits) -> Result<Report> {
+fn with_refinement(report: Report, dsa: &Dsa, limits: &Limits) -> Result<Report> {
     let (dfa, kept) = derivation::refinement(dsa, limits)?;
     let names: Vec<String> = kept.iter().map(|&state| dfa.name(state).into_owned()).collect();
-    // The bound is the DSA's, and a drawing shows the DFA.
-    report.drawing.lower_bound = None;
-    Ok(report
-        .line(format!("the DSA is derived from this DFA with {}", keep_flags(&names)))
-        .key("dsa", json!(dsa))
-        .key("keep", names)
-        .automaton("refinement", dfa))
+    Ok(report.line(format!("the DSA is derived from this DFA with {}", keep_flags(&names))).with_refinement(dfa, &kept))
 }
 
 /// The arguments, ready for a shell, that have `derive` keep these states.

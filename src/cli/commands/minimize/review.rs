@@ -2,7 +2,6 @@
 
 use dsamin::Automaton;
 use dsamin::diagnosis::diagnose;
-use serde_json::json;
 
 use crate::cli::common::{Language, Report, counted, flag, note};
 
@@ -32,5 +31,5 @@ pub(super) fn review(report: Report, language: &Language, reached: Option<u64>) 
         _ => {}
     }
     let report = lines.into_iter().fold(report, |report, line| report.line(format!("  {line}")));
-    report.key("input", json!({"states": states, "size": size, "findings": findings}))
+    report.with_review(given, findings.as_deref())
 }

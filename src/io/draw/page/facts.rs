@@ -2,6 +2,7 @@
 
 use crate::automata::{Automaton, Dsa};
 use crate::base::limits::Limits;
+use crate::base::message::counted;
 use crate::io::draw::options::DrawOptions;
 
 /// A table this large is made canonical in a second or so.
@@ -9,7 +10,7 @@ const LARGEST_TABLE: usize = 4_000_000;
 
 /// A description list.
 pub fn list(automaton: &Automaton, options: &DrawOptions) -> String {
-    let sized = |(states, size): (usize, u64)| format!("size <b>{size}</b>, {}", counted(states));
+    let sized = |(states, size): (usize, u64)| format!("size <b>{size}</b>, {}", counted(states as u64, "state"));
     let canonical = options.canonical.or_else(|| canonical(automaton));
     let canonical = fact("dfa", "", "Canonical DFA", &canonical.map_or("too large to work out".to_owned(), sized));
     let facts = match automaton {
@@ -27,10 +28,6 @@ pub fn list(automaton: &Automaton, options: &DrawOptions) -> String {
 
 fn fact(id: &str, class: &str, term: &str, description: &str) -> String {
     format!("<div id=\"{id}\" class=\"{class}\"><dt>{term}</dt><dd>{description}</dd></div>\n")
-}
-
-fn counted(states: usize) -> String {
-    format!("{states} state{}", if states == 1 { "" } else { "s" })
 }
 
 fn canonical(automaton: &Automaton) -> Option<(usize, u64)> {

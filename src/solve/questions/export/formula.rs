@@ -19,7 +19,7 @@ pub(super) enum Basis {
 /// A formula that is ready to be written.
 #[derive(Debug)]
 pub struct Export {
-    pub(super) format: FormulaFormat,
+    pub(crate) format: FormulaFormat,
     pub(super) size: Option<u64>,
     pub(super) basis: Basis,
     /// The DFA whose states and letters the variables' names count.

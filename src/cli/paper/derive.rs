@@ -1,15 +1,13 @@
 //! `dsamin derive`.
 
-mod generalized;
-mod steps;
-
-use dsamin::derivation::{best, derive};
-use dsamin::{Automaton, Dfa, Limits, Result, State, dga};
+use dsamin::derivation::{SimpleWords, best, derive, induced};
+use dsamin::{Automaton, Dfa, Limits, Result, State, dga, verify};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use self::steps::with_dsa;
-use crate::cli::common::{Exit, Language, LanguageArgs, OutputArgs, Report, SearchArgs, Source, note, status, usage};
+use crate::cli::common::{
+    Exit, Language, LanguageArgs, OutputArgs, Report, SearchArgs, Source, note, print, print_json, printable, usage,
+};
 
 const EXAMPLES: &str = "\
 A DFA is used as given. For a DSA or a regular expression, the canonical DFA is used.
@@ -58,7 +56,7 @@ impl Derive {
         let language = self.language.read_within(self.search.reading_time())?;
         let (dfa, limits) = (self.starting_dfa(&language)?, &language.limits);
         if self.dga {
-            return generalized::run(&dfa, &self.kept(&dfa)?, &self.search, self.output.json, limits);
+            return self.generalize(&dfa, limits);
         }
         let complete = dfa.completed();
         if complete.state_count() > dfa.state_count() {
@@ -67,14 +65,22 @@ impl Derive {
         }
         let kept = self.kept(&complete)?;
         if self.simple_words {
-            return steps::list_simple_words(&complete, &kept, self.output.json, limits);
+            let words = SimpleWords::new(&complete, &kept, limits)?;
+            let text = || words.lines().map(|line| printable(&line) + "\n").collect::<String>();
+            if self.output.json { print_json(&words) } else { print(text()) }?;
+            return Ok(Exit::Yes);
         }
         let (report, exit) = if self.keep.is_empty() {
-            self.search_for_best(&complete, limits)?
+            let found = self.search.run(limits, |options| best(&complete, options))?;
+            (self.search.with_stats(Report::from(&found), &found.statistics), Exit::proved(found.is_best()))
         } else if self.induced {
-            steps::induce(&complete, &kept, limits)?
+            let dsa = induced(&complete, &kept, limits)?;
+            let found = verify(&dsa.clone().into(), &Dfa::clone(&complete).into(), limits)?;
+            (Report::of_induced(dsa, &complete, &found), Exit::answer(found.is_equivalent()))
         } else {
-            derive_from(&complete, &kept, limits)?
+            let outcome = derive(&complete, &kept, limits)?;
+            let exit = Exit::answer(outcome.is_ok());
+            (Report::of_derivation(outcome, &complete), exit)
         };
         output.write(report.titled(&language.source))?;
         Ok(exit)
@@ -115,23 +121,17 @@ impl Derive {
         Ok(names.map(find).collect::<Result<Vec<_>>>()?.into_iter().sorted().dedup().collect())
     }
 
-    fn search_for_best(&self, dfa: &Dfa, limits: &Limits) -> Result<(Report, Exit)> {
-        let found = self.search.run(limits, |options| best(dfa, options))?;
-        let (size, lower, proved) = (found.dsa.size(), found.lower_bound, found.is_best());
-        let verdict = match proved {
-            true => format!("optimal: size {size}, proved the smallest that can be derived from this DFA"),
-            false => format!("bounded: size {size}, the best found; the best derivation is between {lower} and {size}"),
+    /// Without `--keep`, searches for the fewest states.
+    fn generalize(&self, dfa: &Dfa, limits: &Limits) -> Result<Exit> {
+        let (dga, proved) = if self.keep.is_empty() {
+            let found = self.search.run(limits, |options| dga::fewest_states(dfa, options))?;
+            (found.to_dga(limits)?, Some(found.proved))
+        } else {
+            (dga::keeping(dfa, &self.kept(dfa)?, limits)?, None)
         };
-        let report = Report::default().line(verdict).key("status", status(proved)).key("lower_bound", lower);
-        Ok((self.search.with_stats(with_dsa(report, found.dsa, dfa), &found.statistics), Exit::proved(proved)))
+        let report = Report::of_dga(&dga, proved);
+        let text = || dga.to_string().lines().map(|line| printable(line) + "\n").collect::<String>();
+        if self.output.json { print_json(&report) } else { print(report.comments() + &text()) }?;
+        Ok(Exit::proved(proved != Some(false)))
     }
-}
-
-fn derive_from(dfa: &Dfa, kept: &[State], limits: &Limits) -> Result<(Report, Exit)> {
-    let outcome = derive(dfa, kept, limits)?;
-    let report = Report::default().key("suffix_tracking", outcome.is_ok());
-    Ok(match outcome {
-        Ok(dsa) => (with_dsa(report.line(format!("suffix-tracking: size {}", dsa.size())), dsa, dfa), Exit::Yes),
-        Err(obstacle) => (steps::with_obstacle(report, &obstacle, dfa), Exit::No),
-    })
 }
