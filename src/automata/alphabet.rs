@@ -9,6 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::base::error::{Error, Result};
+use crate::base::ordering::{Order, Ordered};
 
 /// The position of a [`Symbol`] in one [`Alphabet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -128,6 +129,10 @@ impl Alphabet {
 
     /// The alphabet of these letters and classes. Fails if two overlap.
     pub fn from_symbols(symbols: impl IntoIterator<Item = Symbol>) -> Result<Self> {
+        Self::gather(&mut symbols.into_iter())
+    }
+
+    fn gather(symbols: &mut dyn Iterator<Item = Symbol>) -> Result<Self> {
         let mut all = Symbols::default();
         for mut symbol in symbols {
             if let Symbol::Class { prefix, first, last } = &symbol {
@@ -155,8 +160,8 @@ impl Alphabet {
             return Err(Error::limit("the alphabet has more than 2^56 letters"));
         }
         if !all.classes.is_empty() {
-            all.classes.sort_by_key(|class| all.list[class.index()].range());
-            let ranges = all.list.iter().filter_map(Symbol::range).sorted();
+            all.classes.order_by_key(|class| all.list[class.index()].range());
+            let ranges = all.list.iter().filter_map(Symbol::range).ordered();
             if let Some((_, (prefix, n, _))) = ranges.tuple_windows().find(|(a, b)| a.0 == b.0 && b.1 <= a.2) {
                 return Err(Error::input(format!("the letter \"{prefix}{n}\" is listed twice")));
             }
@@ -214,7 +219,7 @@ impl Alphabet {
             .clone()
             .filter_map(Symbol::range)
             .flat_map(|(prefix, first, last)| [(prefix, first), (prefix, last.strict_add(1))])
-            .sorted()
+            .ordered()
             .dedup()
             .collect();
         let pieces = symbols.flat_map(|symbol| match symbol {

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::dsa::{Dsa, Transition};
 use super::groups::Groups;
 use crate::base::error::Result;
+use crate::base::ordering::Ordered;
 use crate::base::random::Random;
 
 impl Dsa {
@@ -46,6 +47,6 @@ impl Dsa {
 /// Whether each of these distinct labels comes with all the words like it, and they share a target.
 fn treat_alike<'a>(transitions: impl Iterator<Item = Transition<'a>>, groups: &Groups) -> bool {
     let standard = |t: Transition| (t.label.iter().map(|&letter| groups.first_like(letter)).collect_vec(), t.target);
-    let mut counted = transitions.map(standard).sorted_unstable().dedup_with_count();
+    let mut counted = transitions.map(standard).ordered().dedup_with_count();
     counted.all(|(count, (label, _))| count == groups.count_words_like(&label))
 }

@@ -48,34 +48,49 @@ struct Place {
 /// Characters of a long line shown on each side of the place.
 const EXCERPT_RADIUS: usize = 60;
 
+// Inlined, these would be compiled again at each of hundreds of places.
 impl Error {
     /// An error with no file or place.
+    #[cold]
+    #[inline(never)]
     pub fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
         Self::saying(kind, cause.into())
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn saying(kind: ErrorKind, cause: impl Into<Message>) -> Self {
         Self(Box::new(Details { kind, cause: cause.into(), file: None, place: None }))
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn input(cause: impl Into<Message>) -> Self {
         Self::saying(ErrorKind::Input, cause)
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn limit(cause: impl Into<Message>) -> Self {
         Self::saying(ErrorKind::Limit, cause)
     }
 
     /// A limit has been passed that `setting` would raise.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn past(setting: Setting, cause: impl Into<Message>) -> Self {
         Self::limit(message![cause, " (raise the limit with ", setting, ")"])
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn internal(cause: impl Into<String>) -> Self {
         Self::new(ErrorKind::Internal, format!("internal error: {}", cause.into()))
     }
 
     /// Marks the byte `offset` of `text` as the place, unless one is known already.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {
         if self.0.place.is_some() {
             return self;
@@ -98,6 +113,8 @@ impl Error {
 
     /// Names the file, unless one is named already.
     #[must_use]
+    #[cold]
+    #[inline(never)]
     pub fn in_file(mut self, file: impl fmt::Display) -> Self {
         self.0.file.get_or_insert_with(|| file.to_string());
         self

@@ -79,6 +79,7 @@ impl Message {
         named + &self.text[done..]
     }
 
+    #[inline(never)]
     pub(crate) fn then(mut self, rest: impl Into<Self>) -> Self {
         let (rest, shift) = (rest.into(), self.text.len());
         let shifted = rest.settings.into_iter().map(|(at, setting)| (at.start + shift..at.end + shift, setting));

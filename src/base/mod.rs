@@ -1,5 +1,5 @@
-//! What every other folder stands on: errors and messages, limits, deadlines, seeded numbers and graph routines.
-//! Nothing here knows of automata.
+//! What every other folder stands on: errors and messages, limits, deadlines, seeded numbers, sorting and graph
+//! routines. Nothing here knows of automata.
 
 pub mod buckets;
 pub mod choices;
@@ -7,5 +7,6 @@ pub mod components;
 pub mod error;
 pub mod limits;
 pub mod message;
+pub mod ordering;
 pub mod random;
 pub mod stop;

@@ -7,6 +7,7 @@ use crate::base::buckets::Buckets;
 use crate::base::components::{flood, strongly_connected};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::ordering::Order;
 
 /// The label of an empty-word move. Other labels are numbers of sets of groups.
 pub(super) const EMPTY: u32 = u32::MAX;
@@ -74,14 +75,14 @@ impl Graph {
         let components = strongly_connected(self.len(), targets);
         let component = |state: usize| components.of_vertex[state] as usize;
         let mut depths = vec![0u32; components.count];
-        order.sort_by_key(|&state| component(state));
+        order.order_by_key(|&state| component(state));
         for &state in &order {
             let own = component(state);
             for later in targets(state).map(component).filter(|&other| other != own) {
                 depths[later] = depths[later].max(depths[own] + 1);
             }
         }
-        order.sort_by_key(|&state| depths[component(state)]);
+        order.order_by_key(|&state| depths[component(state)]);
         order.into_iter().map(|state| state as u32).collect()
     }
 

@@ -12,6 +12,7 @@ use super::alphabet::{Alphabet, Letter};
 use super::dsa::Dsa;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::ordering::Order;
 
 /// A word, and the verdict that an implementation must give on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +74,7 @@ pub fn test_suite(dsa: &Dsa, limits: &Limits) -> Result<TestSuite> {
 
     let Chooser { pool, caught, .. } = chooser;
     let mut tests: Vec<TestWord> = pool.into_needed().map(|(word, accepted)| TestWord { word, accepted }).collect();
-    tests.sort_unstable_by(|a, b| (a.word.len(), &a.word).cmp(&(b.word.len(), &b.word)));
+    tests.order_by(|a, b| (a.word.len(), &a.word).cmp(&(b.word.len(), &b.word)));
     let (transitions, fired) = (dsa.transitions().count(), routes.transitions.len());
     let faults = (transitions as u64 + 1) * dsa.state_count() as u64;
     let alphabet = dsa.alphabet().clone();

@@ -53,7 +53,7 @@ impl<'a> Mutants<'a> {
                 None => None,
             });
         }
-        let letters_of = |state| dsa.outgoing(state).flat_map(|t| t.label).copied().sorted().dedup().collect();
+        let letters_of = |state| dsa.outgoing(state).flat_map(|t| t.label).copied().sorted_unstable().dedup().collect();
         let merged = RefCell::new(Merged { parents: (0..fired.len() as Node).collect(), joined: Vec::new() });
         Self { dsa, steps, fired, letters: dsa.states().map(letters_of).collect(), merged }
     }

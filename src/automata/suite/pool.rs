@@ -2,13 +2,12 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
-
 use super::mutants::{Mutant, Mutants};
 use crate::automata::alphabet::Letter;
 use crate::automata::matcher::Node;
 use crate::automata::state::State;
 use crate::automata::steps::Arrival;
+use crate::base::ordering::Ordered;
 
 /// A word with more duties than this is kept without asking whether others could take them over.
 const MOST_DUTIES: usize = 32;
@@ -116,7 +115,7 @@ impl<'a> Pool<'a> {
 
     /// Each word with its verdict, but for those whose duties others can take over. The longest go first.
     pub fn into_needed(mut self) -> impl Iterator<Item = (Vec<Letter>, bool)> + use<> {
-        for word in (0..self.words.len()).sorted_by_key(|&word| Reverse(self.words[word].letters.len())) {
+        for word in (0..self.words.len()).ordered_by_key(|&word| Reverse(self.words[word].letters.len())) {
             if self.words[word].duties.len() > MOST_DUTIES {
                 continue;
             }

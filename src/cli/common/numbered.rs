@@ -26,7 +26,7 @@ pub fn existing(path: &Path) -> Vec<(usize, PathBuf)> {
         let file = numbered(path, number);
         (number > 0 && file.file_name() == Some(&name)).then_some((number, file))
     };
-    names.filter_map(with_number).sorted().collect()
+    names.filter_map(with_number).sorted_unstable().collect()
 }
 
 /// Warns of files that look like results of a run that wrote `written` numbered files, or with none `path` itself.

@@ -150,7 +150,7 @@ impl FromArgMatches for Sources {
             .chain(places("regex").zip(regexes))
             .chain(lists("regex_file", InputFormat::RegexList))
             .chain(lists("keywords", InputFormat::Keywords))
-            .sorted_by_key(|&(place, _)| place);
+            .sorted_unstable_by_key(|&(place, _)| place);
         Ok(Self(placed.map(|(_, source)| source).collect()))
     }
 

@@ -118,7 +118,7 @@ impl Derive {
                 usage(format!("--keep: there is no state {name:?}; the DFA has {known}{more}"))
             })
         };
-        Ok(names.map(find).collect::<Result<Vec<_>>>()?.into_iter().sorted().dedup().collect())
+        Ok(names.map(find).collect::<Result<Vec<_>>>()?.into_iter().sorted_unstable().dedup().collect())
     }
 
     /// Without `--keep`, searches for the fewest states.

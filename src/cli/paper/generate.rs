@@ -154,7 +154,7 @@ impl KeywordArgs {
                 limits,
             );
         }
-        let alphabet = Alphabet::new(self.words.iter().flat_map(|word| word.chars()).sorted().dedup())?;
+        let alphabet = Alphabet::new(self.words.iter().flat_map(|word| word.chars()).sorted_unstable().dedup())?;
         let letters = |word: &String| word.chars().filter_map(|c| alphabet.find(&c.to_string())).collect();
         families::keywords(&alphabet, &self.words.iter().map(letters).collect_vec(), place, limits)
     }

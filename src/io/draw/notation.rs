@@ -9,6 +9,7 @@ use super::graph::Graph;
 use super::products::{Product, factor};
 use super::text::{LEFT_TO_RIGHT_MARK, Line, Text, literal, notation, plain};
 use crate::automata::{Alphabet, Letter, Symbol, split_number};
+use crate::base::ordering::Ordered;
 
 /// Our notation, and what could be taken for it.
 const RESERVED: &str = " ,'’{}()Σ∑∖\\–—−-·⋅…ε";
@@ -163,7 +164,7 @@ impl<'a> Notation<'a> {
     }
 
     fn ranges(&self, letters: impl Iterator<Item = Letter>) -> Vec<Line> {
-        let spans = letters.map(|letter| Span::of(self.alphabet.symbol(letter))).sorted().coalesce(|a, b| {
+        let spans = letters.map(|letter| Span::of(self.alphabet.symbol(letter))).ordered().coalesce(|a, b| {
             if a.series == b.series && a.last + 1 == b.first { Ok(Span { last: b.last, ..a }) } else { Err((a, b)) }
         });
         let spell = |span: Span| {
@@ -181,7 +182,7 @@ impl<'a> Notation<'a> {
             };
             vec![[end(span.first), notation("–"), end(span.last)].concat()]
         };
-        spans.sorted_by_key(|span| span.series != Series::Characters).flat_map(spell).collect()
+        spans.ordered_by_key(|span| span.series != Series::Characters).flat_map(spell).collect()
     }
 
     fn letter(&self, name: &str) -> Line {

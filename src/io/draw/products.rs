@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::automata::Letter;
+use crate::base::ordering::Ordered;
 
 /// Every word that takes one letter from each set in turn.
 pub type Product = Vec<Vec<Letter>>;
@@ -16,7 +17,7 @@ const FEWEST_FACTORED: usize = 3;
 /// The distinct `words` over an alphabet of `letters` symbols, as products, shortest first.
 pub fn factor(words: &[Vec<Letter>], letters: usize) -> Vec<Product> {
     let by_length = words.iter().map(Vec::as_slice).into_group_map_by(|word| word.len());
-    by_length.into_iter().sorted().flat_map(|(length, words)| factor_equally_long(&words, length, letters)).collect()
+    by_length.into_iter().ordered().flat_map(|(length, words)| factor_equally_long(&words, length, letters)).collect()
 }
 
 /// Words that agree with `word` before some position, and are a product from there on.
@@ -47,7 +48,7 @@ fn factor_equally_long(words: &[&[Letter]], length: usize, letters: usize) -> Ve
         for mut group in groups.into_values() {
             let mut sets: Product = group.iter().map(|row| vec![words[row.word][position]]).collect();
             if length == 1 || group.len() >= FEWEST_FACTORED.min(letters) {
-                sets = vec![sets.into_iter().flatten().sorted().collect()];
+                sets = vec![sets.into_iter().flatten().sorted_unstable().collect()];
                 group = group.into_iter().min_by_key(|row| row.word).into_iter().collect();
             }
             for (mut row, set) in group.into_iter().zip(sets) {
@@ -57,7 +58,7 @@ fn factor_equally_long(words: &[&[Letter]], length: usize, letters: usize) -> Ve
             }
         }
     }
-    rows.into_iter().sorted_by_key(|row| row.word).map(|row| row.tail.into_iter().rev().collect()).collect()
+    rows.into_iter().ordered_by_key(|row| row.word).map(|row| row.tail.into_iter().rev().collect()).collect()
 }
 
 fn number<K: Eq + Hash>(numbers: &mut FxHashMap<K, usize>, key: K) -> usize {

@@ -25,16 +25,23 @@ pub(super) fn with_stack<T: Send>(
     bytes_per_level: usize,
     work: impl FnOnce() -> Result<T> + Send,
 ) -> Result<T> {
+    let (mut work, mut result) = (Some(work), None);
+    run_with_stack(levels.saturating_mul(bytes_per_level), &mut || result = work.take().map(|work| work()))?;
+    result.expect("the work has run")
+}
+
+/// Not generic, since starting a thread is much code.
+fn run_with_stack(bytes: usize, work: &mut (dyn FnMut() + Send)) -> Result<()> {
     const SURELY_FREE: usize = 256 << 10;
-    let bytes = levels.saturating_mul(bytes_per_level);
     if bytes <= SURELY_FREE {
-        return work();
+        work();
+        return Ok(());
     }
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(bytes.saturating_add(4 * SURELY_FREE));
         let running = thread.spawn_scoped(scope, work);
         let running = running.map_err(|_| Error::limit("there is not enough memory for this depth of nesting"))?;
-        running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        running.join().map_err(|panic| std::panic::resume_unwind(panic))
     })
 }
 

@@ -6,6 +6,7 @@ use super::draft::{Draft, Kind, Label};
 use super::{Input, InputFormat, ReadOptions};
 use crate::automata::State;
 use crate::base::error::Result;
+use crate::base::ordering::Ordered;
 
 const TRANSDUCER: &str = "a transducer is not a language";
 
@@ -61,7 +62,7 @@ fn tracks(header: &str, draft: &mut Draft) -> Result<Tracks> {
         let digits: Vec<i64> = if let Some(set) = rest.strip_prefix('{') {
             (entry, rest) = set.split_once('}').ok_or_else(|| draft.at(set).error("this set is not closed"))?;
             let digits: Vec<i64> = entry.split(',').map(|digit| number(digit, draft)).try_collect()?;
-            digits.into_iter().sorted().dedup().collect()
+            digits.into_iter().ordered().dedup().collect()
         } else {
             (entry, rest) = rest.split_at(rest.find(|c: char| c.is_whitespace() || c == '{').unwrap_or(rest.len()));
             let (count, named) = digit_count(entry).ok_or_else(|| {

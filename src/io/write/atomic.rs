@@ -15,10 +15,13 @@ const MOST_LINKS: usize = 40;
 /// as `/dev/stdout` or a named pipe, is written in place.
 pub fn write_atomically(path: impl AsRef<Path>, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let path = path.as_ref();
-    replace(path, fill).map_err(|error| error.in_file(path.display()))
+    replace(path, Box::new(fill)).map_err(|error| error.in_file(path.display()))
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+/// Boxed, so that [`replace`] is compiled once.
+type Fill<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result<()> + 'a>;
+
+fn replace(path: &Path, fill: Fill) -> Result<()> {
     let fill_file = |file: &File| -> Result<()> {
         let mut out = BufWriter::new(file);
         fill(&mut out)?;

@@ -266,13 +266,18 @@ impl Walk {
         &self.successors[self.ends[pair as usize]..self.ends[pair as usize + 1]]
     }
 
+    fn order_by_state(&self) -> Vec<u32> {
+        let mut order = self.order.clone();
+        order.sort_unstable_by_key(|&pair| self.pairs[pair as usize].state);
+        order
+    }
+
     /// A state that some path through the ordered pairs visits twice.
     fn repeated_state<E>(&self, go_on: impl Fn() -> Result<(), E>) -> Result<Option<u32>, E> {
         if self.successors.is_empty() {
             return Ok(None);
         }
-        let mut by_state = self.order.clone();
-        by_state.sort_unstable_by_key(|&pair| self.pairs[pair as usize].state);
+        let by_state = self.order_by_state();
         let same_state = |a: &u32, b: &u32| self.pairs[*a as usize].state == self.pairs[*b as usize].state;
         let shared: Vec<&[u32]> = by_state.chunk_by(same_state).filter(|pairs| pairs.len() > 1).collect();
         // One bit for each of 64 states at a time keeps the memory linear.

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::pairs::{Arrival, Failure, Walk};
 use super::table::{Choice, Table, kept_states};
 use crate::base::limits::Limits;
+use crate::base::ordering::Order;
 use crate::base::stop::Stop;
 
 /// Past this many steps × groups of letters, the bound is not worth its time.
@@ -60,7 +61,7 @@ impl Approaches {
                 lists[state].push(Approach { before, shadow: (!one_letter).then_some(arrival.shadow), added });
             }
         }
-        lists.iter_mut().for_each(|list| list.sort_by_key(|approach| approach.added));
+        lists.iter_mut().for_each(|list| list.order_by_key(|approach| approach.added));
         Self(lists)
     }
 

@@ -4,6 +4,7 @@ use super::loops::remove_self_loops;
 use super::table::Label;
 use crate::automata::{Dsa, Transition};
 use crate::base::error::{Error, Result};
+use crate::base::ordering::Order;
 
 /// A well-formed DSA without its useless bigger-suffix transitions, and then without its useless
 /// self-loops. The language stays the same.
@@ -29,7 +30,7 @@ pub fn without_useless_transitions(dsa: &Dsa) -> Result<Dsa> {
 /// Drops each transition whose label's longest proper suffix among the labels has the same target.
 fn without_bigger_suffixes(mut transitions: Vec<Transition>) -> Vec<Label> {
     // Read backwards and sorted, each label comes right before those that end with it.
-    transitions.sort_unstable_by(|left, right| left.label.iter().rev().cmp(right.label.iter().rev()));
+    transitions.order_by(|left, right| left.label.iter().rev().cmp(right.label.iter().rev()));
     let (mut suffixes, mut useful) = (Vec::<Transition>::new(), Vec::new());
     for transition in transitions {
         while suffixes.pop_if(|suffix| !transition.label.ends_with(suffix.label)).is_some() {}

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::base::components::strongly_connected;
+use crate::base::ordering::Order;
 use crate::base::stop::Stop;
 
 /// Holds only the vertices that have not been removed.
@@ -104,7 +105,7 @@ impl Digraph {
             }
         }
         components.retain(|component| !component.0.is_empty());
-        components.sort_by_key(|component| (component.0.len(), component.vertices().next()));
+        components.order_by_key(|component| (component.0.len(), component.vertices().next()));
         components
     }
 

@@ -10,6 +10,7 @@ pub use finding::{Finding, NamedTransition};
 use crate::automata::{Dsa, Letter, Runner, State, Transition};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::ordering::Ordered;
 use crate::paper::derivation::without_useless_transitions;
 
 /// The unreachable states, the labels that never fire, the useless transitions and the equivalent
@@ -50,7 +51,7 @@ pub fn diagnose(dsa: &Dsa, limits: &Limits) -> Result<Vec<Finding>> {
     let useless = firing.transitions().filter(is_useless).collect_vec();
     // No label ends inside one that fires, so what fires in its tail is its longest proper suffix.
     let explained = first_to_fire(&firing, &useless, |label| &label[1..])?;
-    findings.extend(explained.into_iter().sorted_by_key(|(_, by)| by.is_none()).map(|(transition, by)| match by {
+    findings.extend(explained.into_iter().ordered_by_key(|(_, by)| by.is_none()).map(|(transition, by)| match by {
         Some(by) => Finding::UselessBiggerSuffix { transition, by },
         None => Finding::UselessSelfLoop { transition },
     }));
@@ -117,6 +118,6 @@ fn equivalent_states(dsa: &Dsa, limits: &Limits) -> Result<Vec<Finding>> {
     let class_of: FxHashMap<_, _> = tracking.states().map(|state| tracking.name(state)).zip(classes).collect();
     let groups = dsa.states().filter_map(|state| Some(((*class_of.get(&dsa.name(state))?)?, state))).into_group_map();
     let names = |group: Vec<State>| group.into_iter().map(|state| dsa.name(state).into()).collect();
-    let groups = groups.into_values().filter(|group| group.len() > 1).sorted();
+    let groups = groups.into_values().filter(|group| group.len() > 1).ordered();
     Ok(groups.map(|group| Finding::EquivalentStates { states: names(group) }).collect())
 }

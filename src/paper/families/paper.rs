@@ -4,6 +4,7 @@ use super::{alphabet, at_least};
 use crate::automata::{Alphabet, Dfa, Dsa, Letter, State};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::ordering::Order;
 
 /// The canonical DFA of Σ\*a₁…aₙ over n letters. Its size is quadratic in n, and a DSA's is 4 + 2n.
 pub fn ends_with_alphabet(letters: usize, limits: &Limits) -> Result<Dfa> {
@@ -53,9 +54,9 @@ pub fn if_else(letters: usize) -> Result<Dsa> {
         return Err(Error::input(format!("the if-else example has 7 to 95 letters, not {letters}")));
     }
     let mut characters: Vec<char> = (' '..='~').collect();
-    characters.sort_by_key(|&c| (!"defilns".contains(c), !c.is_ascii_lowercase()));
+    characters.order_by_key(|&c| (!"defilns".contains(c), !c.is_ascii_lowercase()));
     characters.truncate(letters);
-    characters.sort_unstable();
+    characters.order_by(Ord::cmp);
     let alphabet = Alphabet::new(characters.iter().copied())?;
     let mut dsa = Dsa::new(alphabet.clone(), State(0), vec![false, false, true, false])?;
     for (source, label, target) in [(0, "else", 2), (0, "if", 1), (1, "endif", 0), (1, "if", 3)] {

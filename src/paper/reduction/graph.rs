@@ -18,7 +18,7 @@ pub struct Graph {
 impl Graph {
     /// The graph with these edges; a repeated edge counts once. Fails if an end is not in `1..=vertices`.
     pub fn new(vertices: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self> {
-        let edges: Vec<_> = edges.into_iter().map(|(u, v)| (u.min(v), u.max(v))).sorted().dedup().collect();
+        let edges: Vec<_> = edges.into_iter().map(|(u, v)| (u.min(v), u.max(v))).sorted_unstable().dedup().collect();
         edges.iter().flat_map(|&(u, v)| [u, v]).try_for_each(|end| check_vertex(end, vertices))?;
         Ok(Self { vertices, edges })
     }

@@ -48,6 +48,7 @@ impl Report {
 
     /// Adds a line to the summary.
     #[must_use]
+    #[inline(never)]
     pub fn line(mut self, line: impl Into<String>) -> Self {
         self.lines.push(line.into());
         self
@@ -55,6 +56,7 @@ impl Report {
 
     /// Adds a key to the JSON object, or replaces its value.
     #[must_use]
+    #[inline(never)]
     pub fn key(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.keys.insert(key.to_owned(), value.into());
         self

@@ -80,9 +80,10 @@ impl Sink {
 
     /// Writes what a signal left waiting, with the unfinished results last, where resuming expects them.
     pub fn finish(mut self) -> io::Result<Tally> {
-        let mut rest: Vec<_> = std::mem::take(&mut self.waiting).into_values().collect();
-        rest.sort_by_key(|(verdict, _)| *verdict == Verdict::Interrupted);
-        rest.iter().for_each(|(_, line)| self.write(line));
+        let waiting = std::mem::take(&mut self.waiting).into_values();
+        let (unfinished, finished): (Vec<_>, Vec<_>) =
+            waiting.partition(|(verdict, _)| *verdict == Verdict::Interrupted);
+        finished.iter().chain(&unfinished).for_each(|(_, line)| self.write(line));
         self.failure.map_or(Ok(self.tally), Err)
     }
 }

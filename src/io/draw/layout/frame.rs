@@ -8,6 +8,7 @@ use super::layers::{Layers, Link};
 use super::parts::{Edge, Form, Node};
 use super::ports::{self, LOOP_HALF_WIDTH, LOOP_HEIGHT, PORT_SPACING};
 use super::routes::{Column, Leg};
+use crate::base::ordering::{Order, Ordered};
 use crate::io::draw::text::Text;
 
 /// Between a label and its edge.
@@ -229,7 +230,7 @@ impl<'a> Frame<'a> {
         // For each edge, the leg to its source and then that to its target. Short ones go first, so
         // that those around them can close in.
         let (mut legs, mut wishes, mut routed) = (Vec::new(), Vec::new(), Vec::new());
-        for link in links.iter().sorted_by_key(|link| link.slots.len()) {
+        for link in links.iter().ordered_by_key(|link| link.slots.len()) {
             let middle = link.labelled;
             let leftward = link.slots[..=middle].iter().rev().copied().collect_vec();
             for lane in lanes(link) {
@@ -266,7 +267,7 @@ impl<'a> Frame<'a> {
     fn assign_ports(&self, legs: &mut [Leg], wishes: &[Point]) {
         let sides = (0..legs.len()).into_group_map_by(|&leg| (legs[leg].state, wishes[leg].x > 0.0));
         for ((state, right), mut members) in sides {
-            members.sort_by(|&a, &b| wishes[a].y.total_cmp(&wishes[b].y));
+            members.order_by(|&a, &b| wishes[a].y.total_cmp(&wishes[b].y));
             let Shape { centre, radius, flat } = self.nodes[state].shape;
             let wish = |&leg: &usize| Point::new(wishes[leg].x.abs() - flat, wishes[leg].y);
             let self_loop = self.loops[state].map(|edge| self.sides[edge]);

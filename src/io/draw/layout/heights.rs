@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::layers::{Layers, Link};
+use crate::base::ordering::Ordered;
 
 /// Between two slots of a column, and the more between two states.
 const CLEARANCE: f64 = 13.0;
@@ -53,7 +54,7 @@ pub fn straight_rows(layers: &Layers, level: Level) -> Vec<usize> {
     };
     let mut ahead = vec![0; layers.states];
     let short = layers.links.iter().filter(|link| link.slots.len() == 3);
-    for [left, right] in short.clone().map(Link::ends).sorted_by_key(|ends| Reverse(layers.slots[ends[0]].column)) {
+    for [left, right] in short.clone().map(Link::ends).ordered_by_key(|ends| Reverse(layers.slots[ends[0]].column)) {
         ahead[left] = ahead[left].max(ahead[right] + 1);
     }
     let off_centre = |link: &Link| {
@@ -61,12 +62,12 @@ pub fn straight_rows(layers: &Layers, level: Level) -> Vec<usize> {
         let above = siblings.iter().filter(|&&other| positions[other] < positions[link.slots[1]]).count();
         (2 * above + 1).abs_diff(siblings.len())
     };
-    let spine = short.sorted_by_key(|link| (Reverse(ahead[link.slots[2]]), off_centre(link)));
+    let spine = short.ordered_by_key(|link| (Reverse(ahead[link.slots[2]]), off_centre(link)));
     spine.filter(|_| level == Level::Spine).for_each(|link| choose(&link.slots));
     for link in &layers.links {
         link.inner().windows(2).for_each(&mut choose);
     }
-    for link in layers.links.iter().sorted_by_key(|link| link.slots.len()) {
+    for link in layers.links.iter().ordered_by_key(|link| link.slots.len()) {
         // Of many links at a state only one can be level, so there the springs decide.
         for (side, end) in [(0, &link.slots[link.slots.len() - 2..]), (1, &link.slots[..2])] {
             if level == Level::Spine || layers.slots[end[1 - side]].neighbours[side].len() == 1 {
@@ -76,7 +77,7 @@ pub fn straight_rows(layers: &Layers, level: Level) -> Vec<usize> {
     }
     let mut rows: Vec<usize> = (0..layers.slots.len()).collect();
     chosen.into_iter().flatten().for_each(|(left, right)| rows[right] = rows[left]);
-    let firsts = rows.iter().copied().sorted().dedup().collect_vec();
+    let firsts = rows.iter().copied().sorted_unstable().dedup().collect_vec();
     rows.iter().map(|row| firsts.partition_point(|first| first < row)).collect()
 }
 

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
+use crate::base::ordering::Ordered;
 
 /// The one or two edges between two different states, which run side by side.
 pub struct Link {
@@ -79,7 +79,7 @@ impl Layers {
         // Short links have no choice; then the widest go first.
         let is_long = |link: &Link| link.slots.len() > 3;
         for link in
-            self.links.iter_mut().sorted_by(|a, b| is_long(a).cmp(&is_long(b)).then(width(b).total_cmp(&width(a))))
+            self.links.iter_mut().ordered_by(|a, b| is_long(a).cmp(&is_long(b)).then(width(b).total_cmp(&width(a))))
         {
             let column = |position: usize| self.slots[link.slots[position]].column;
             let cost = |&position: &usize| {

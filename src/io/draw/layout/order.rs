@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::layers::Layers;
 use super::sifting::Stack;
+use crate::base::ordering::{Order, Ordered};
 use crate::base::random::Random;
 
 const SWEEPS: usize = 4;
@@ -55,7 +56,7 @@ fn shuffle(layers: &mut Layers, random: &mut Random) {
         let key = random.next();
         link.inner().iter().for_each(|&slot| keys[slot] = key);
     }
-    layers.columns.iter_mut().for_each(|column| column.sort_by_key(|&slot| keys[slot]));
+    layers.columns.iter_mut().for_each(|column| column.order_by_key(|&slot| keys[slot]));
 }
 
 /// Sorts each column by the one on its `side`, then swaps neighbours while that helps.
@@ -70,7 +71,7 @@ fn sweep_columns(layers: &mut Layers, side: usize) {
         };
         // A slot with nothing on that side stays where it is.
         let places = column.iter().positions(|&slot| !slots[slot].neighbours[side].is_empty()).collect_vec();
-        let sorted = places.iter().map(|&place| column[place]).sorted_by(|a, b| centre(a).total_cmp(&centre(b)));
+        let sorted = places.iter().map(|&place| column[place]).ordered_by(|a, b| centre(a).total_cmp(&centre(b)));
         places.iter().zip(sorted).for_each(|(&place, slot)| column[place] = slot);
         column.iter().enumerate().for_each(|(position, &slot)| positions[slot] = position);
     }
@@ -97,7 +98,7 @@ fn crossings(layers: &Layers) -> usize {
     for column in &layers.columns {
         let mut ends: Vec<usize> = Vec::new();
         for &slot in column {
-            for end in layers.slots[slot].neighbours[1].iter().map(|&other| positions[other]).sorted() {
+            for end in layers.slots[slot].neighbours[1].iter().map(|&other| positions[other]).sorted_unstable() {
                 let place = ends.partition_point(|&earlier| earlier <= end);
                 count += ends.len() - place;
                 ends.insert(place, end);

@@ -4,6 +4,7 @@
 use itertools::Itertools;
 
 use super::layers::Layers;
+use crate::base::ordering::{Order, Ordered};
 use crate::base::random::Random;
 
 /// A state, or the inner slots of a link. Block `i` is state `i`; those of the links follow.
@@ -46,12 +47,12 @@ impl Stack {
 
     /// Moves each block in turn to one of its best places, and returns how many crossings that saved.
     pub fn sift(&mut self, random: &mut Random) -> usize {
-        let turns = (0..self.blocks.len()).sorted_by_cached_key(|_| random.next());
-        turns.map(|block| self.settle(block, random)).sum()
+        let turns = (0..self.blocks.len()).map(|block| (random.next(), block)).ordered();
+        turns.map(|(_, block)| self.settle(block, random)).sum()
     }
 
     pub fn apply(&self, layers: &mut Layers) {
-        layers.columns.iter_mut().for_each(|column| column.sort_by_key(|&slot| self.places[self.block_of[slot]]));
+        layers.columns.iter_mut().for_each(|column| column.order_by_key(|&slot| self.places[self.block_of[slot]]));
     }
 
     fn settle(&mut self, block: usize, random: &mut Random) -> usize {

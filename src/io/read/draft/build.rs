@@ -6,6 +6,7 @@ use super::{Draft, EMPTY_WORD, Edge, Kind, Label};
 use crate::automata::{Alphabet, Automaton, Dfa, Dsa, Letter, Nfa, State, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::message::message;
+use crate::base::ordering::Ordered;
 use crate::io::read::settings::INITIAL;
 use crate::io::read::{Input, InputFormat};
 
@@ -70,7 +71,7 @@ impl Draft<'_> {
         if let Some((state, verb)) = loose {
             self.note(format!("no transition {verb} the state {:?}: is it misspelt?", self.name(State::new(state))));
         }
-        let words = self.letters().filter(|letter| letter.len() > 2).sorted();
+        let words = self.letters().filter(|letter| letter.len() > 2).ordered();
         if let Some(letter) = words.duplicates_by(|letter| letter.to_lowercase()).next().map(str::to_owned) {
             self.note(format!("the letter {letter:?} differs from another only in case, and was kept apart"));
         }
@@ -84,7 +85,7 @@ impl Draft<'_> {
         };
         let extra = self.options.extra_letters.iter().unique().filter(|name| !self.has_letter(name));
         let extra: Vec<Symbol> = extra.cloned().map(Symbol::Single).collect();
-        let used = symbols(false).sorted_by_key(|symbol| natural_order(symbol));
+        let used = symbols(false).ordered_by_key(|symbol| natural_order(symbol));
         let all = symbols(true).chain(used).chain(&extra);
         let alphabet =
             if self.class_numbers.is_empty() { Alphabet::from_symbols(all.cloned()) } else { Alphabet::covering(all) }?;

@@ -16,6 +16,7 @@ use super::wildcards::Wildcard;
 use crate::automata::State;
 use crate::base::error::Result;
 use crate::base::message::message;
+use crate::base::ordering::Ordered;
 use crate::io::read::draft::{Draft, Label};
 use crate::io::read::scan::{brief, characters};
 use crate::io::read::settings::{COMMAS, LAMBDA, LONG_LABELS, WILDCARDS};
@@ -327,7 +328,7 @@ fn settle_long_labels(producer: Producer, long: &[&str], draft: &mut Draft) -> b
 /// What a wildcard ranges over: the letters of the file, and those that the user adds.
 fn whole_alphabet(declared: &[Cow<str>], draft: &mut Draft) -> Result<Vec<Label>> {
     let added = declared.iter().map(AsRef::as_ref).chain(draft.options.extra_letters.iter().map(String::as_str));
-    let names = draft.letters().chain(added).map(str::to_owned).sorted().dedup();
+    let names = draft.letters().chain(added).map(str::to_owned).ordered().dedup();
     names.map(|name| draft.letter(name)).collect()
 }
 

@@ -7,6 +7,7 @@ use super::formula::{self, Solver, Step};
 use crate::automata::{State, split_number};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::ordering::Ordered;
 use crate::io::read::draft::Draft;
 use crate::io::read::scan::brief;
 
@@ -110,9 +111,9 @@ impl<'a> Guarded<'a> {
         // From the lowest bit up. Names are sorted, so that two files agree on their letters.
         let order: Vec<usize> = match self.width {
             Some(width) => (0..width).rev().collect(),
-            None => (0..self.names.len()).sorted_by_key(|&i| natural(self.names[i])).collect(),
+            None => (0..self.names.len()).ordered_by_key(|&i| natural(self.names[i])).collect(),
         };
-        let bit_of: Vec<usize> = (0..order.len()).sorted_by_key(|&bit| order[bit]).collect();
+        let bit_of: Vec<usize> = (0..order.len()).ordered_by_key(|&bit| order[bit]).collect();
         let (mut solver, mut runs) = (Solver::new(self.limits), Vec::new());
         for mut formula in std::mem::take(&mut self.formulas) {
             for step in &mut formula {

@@ -13,6 +13,7 @@ use crate::automata::Alphabet;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::{Message, message};
+use crate::base::ordering::Ordered;
 use crate::io::read::options::ReadOptions;
 use crate::io::read::pattern_options::{Match, Syntax};
 use crate::io::read::scan::{brief, with_stack};
@@ -64,7 +65,7 @@ impl Letters {
     pub fn new(findings: &Findings, options: &ReadOptions) -> Result<Self> {
         let (characters, added) = (findings.named(), added(options)?);
         options.limits.check_letters(size(&characters) + findings.events.len())?;
-        let events = findings.events.iter().sorted_by_key(|(_, code)| **code).map(|(name, _)| name.clone());
+        let events = findings.events.iter().ordered_by_key(|(_, code)| **code).map(|(name, _)| name.clone());
         // The added letters keep their order, even where a pattern names them too.
         let listed: FxHashSet<&String> = added.iter().collect();
         let named = members(&characters).map(String::from).chain(events);

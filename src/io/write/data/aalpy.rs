@@ -19,7 +19,7 @@ pub(in crate::io::write) fn aalpy(automaton: &Automaton, out: &mut dyn Write) ->
             || letter.contains(char::is_control)
             || letter.contains("__start0"))
     };
-    let spelt = Spelt::new(automaton, "AALpy's DOT", |letter| fits(letter).then(|| letter.to_owned()))?;
+    let spelt = Spelt::new(automaton, "AALpy's DOT", &|letter| fits(letter).then(|| letter.to_owned()))?;
     // It takes its alphabet from the edges, and wants every transition.
     let (dfa, sink) = (spelt.dfa, spelt.dfa.state_count());
     writeln!(out, "digraph dfa {{")?;

@@ -13,7 +13,7 @@ use crate::io::read::labels::symbols::{ESCAPES, is_reserved, may_hold_empty_word
 /// foma wants a space as it is, which the others would take for the end of a field.
 pub(in crate::io::write) fn att(automaton: &Automaton, for_foma: bool, out: &mut dyn Write) -> Result<()> {
     let spelt =
-        if for_foma { Spelt::new(automaton, "foma", bare) } else { Spelt::new(automaton, "AT&T text", escape) }?;
+        if for_foma { Spelt::new(automaton, "foma", &bare) } else { Spelt::new(automaton, "AT&T text", &escape) }?;
     let dfa = spelt.dfa;
     // A sink's loops would make HFST take a finite language for an infinite one.
     let live = live_states(dfa);

@@ -12,7 +12,7 @@ const SPACING: usize = 140;
 pub(in crate::io::write) fn jflap(automaton: &Automaton, out: &mut dyn Write) -> Result<()> {
     // JFLAP reads a label as a word of characters, and `[` as the start of a range.
     let letter = |name: &str| escape(if name == "[" { "[[-[]" } else { name }).filter(|_| name.chars().count() == 1);
-    let spelt = Spelt::new(automaton, "JFLAP", letter)?;
+    let spelt = Spelt::new(automaton, "JFLAP", &letter)?;
     let dfa = spelt.dfa;
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>")?;
     // JFLAP has no alphabet, and passes over processing instructions.

@@ -9,7 +9,7 @@ use crate::base::error::Result;
 /// Mata's `parse_from_mata` takes only numbers for letters. With `numbered`, comments say which is which.
 pub(in crate::io::write) fn mata(automaton: &Automaton, numbered: bool, out: &mut dyn Write) -> Result<()> {
     let as_json = |letter: &str| Some(serde_json::Value::from(letter).to_string());
-    let mut spelt = Spelt::new(automaton, "Mata", |letter| if numbered { as_json(letter) } else { token(letter) })?;
+    let mut spelt = Spelt::new(automaton, "Mata", &|letter| if numbered { as_json(letter) } else { token(letter) })?;
     if numbered {
         spelt.letters().enumerate().try_for_each(|(number, letter)| writeln!(out, "# {number} is {letter}"))?;
         spelt.number_letters();

@@ -12,7 +12,7 @@ pub(super) struct Spelt<'a> {
 
 impl<'a> Spelt<'a> {
     /// `escape` writes a letter, or gives `None` if the format cannot.
-    pub fn new(automaton: &'a Automaton, format: &str, escape: impl Fn(&str) -> Option<String>) -> Result<Self> {
+    pub fn new(automaton: &'a Automaton, format: &str, escape: &dyn Fn(&str) -> Option<String>) -> Result<Self> {
         let Automaton::Dfa(dfa) = automaton else {
             return Err(Error::input(format!(
                 "{format} cannot hold a DSA; write it as text or JSON, or convert it to its tracking or canonical DFA"

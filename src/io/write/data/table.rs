@@ -14,7 +14,7 @@ pub(in crate::io::write) fn table(automaton: &Automaton, separator: char, out: &
     let field = |text: String| {
         if text.contains([',', ';', '|', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
     };
-    let spelt = Spelt::new(automaton, "a table", |letter| Some(field(literal(letter))))?;
+    let spelt = Spelt::new(automaton, "a table", &|letter| Some(field(literal(letter))))?;
     let dfa = spelt.dfa;
     if dfa.alphabet().is_empty() {
         return Err(Error::input("a table needs at least one letter; use text or JSON"));

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::view::View;
 use crate::automata::{Automaton, Letter, State, Symbol};
 use crate::base::error::{Error, Result};
+use crate::base::ordering::Order;
 use crate::io::read::needs_quotes;
 
 /// A list that would run past this many characters goes on in another line of the same kind.
@@ -34,7 +35,7 @@ pub(in crate::io::write) fn text(automaton: &Automaton, out: &mut dyn Write) -> 
     list(out, "accepting", view.accepting.iter().copied().map(name), " ", "")?;
     for source in view.states() {
         let mut outgoing = view.outgoing(source);
-        outgoing.sort_by_key(|&(_, target)| target);
+        outgoing.order_by_key(|&(_, target)| target);
         for parallel in outgoing.chunk_by(|a, b| a.1 == b.1) {
             let arrow = format!(" -> {}", name(parallel[0].1));
             list(out, name(source), parallel.iter().map(|(word, _)| spell(word)), ", ", &arrow)?;

@@ -6,6 +6,7 @@ use regex_syntax::hir::ClassUnicode;
 use crate::automata::{Groups, Letter};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::ordering::Ordered;
 
 pub(super) struct Classes {
     pub count: usize,
@@ -23,7 +24,7 @@ impl Classes {
         // A stretch lies between two borders, and is known by the first.
         let stretch_of =
             |code: char| borders[..borders.partition_point(|&border| border <= u32::from(code))].last().copied();
-        let stretches = codes.iter().map(|&code| stretch_of(code)).dedup().sorted_unstable().dedup().collect_vec();
+        let stretches = codes.iter().map(|&code| stretch_of(code)).dedup().ordered().dedup().collect_vec();
         let place = |stretch: Option<u32>| stretches.partition_point(|&other| other < stretch);
         let inside = |set: &ClassUnicode| {
             let within = |first: char, last: char| place(Some(first.into()))..place(Some(u32::from(last) + 1));

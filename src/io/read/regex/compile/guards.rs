@@ -15,6 +15,7 @@ use super::numbered::Numbered;
 use crate::automata::{Dfa, Letter, Nfa, State};
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::ordering::{Order, Ordered};
 
 /// The canonical DFA of a look-around, whose last letter is the mark.
 pub(super) struct Look {
@@ -63,13 +64,13 @@ pub(super) fn without_guards(
     }
     let Draft { mut nfa, labels, mut guards } = draft;
     let before_a_guard = before_a_guard(&nfa, &guards);
-    nfa.moves.sort_unstable();
+    nfa.moves.order_by(Ord::cmp);
     nfa.empty_moves.sort_unstable();
-    guards.sort_unstable_by_key(|guard| guard.source);
+    guards.order_by_key(|guard| guard.source);
     let (situations, splits, inclusions) = Default::default();
     let mut tracker = Tracker { looks, mark, labels, situations, splits, inclusions, limits, work };
     let initial = |look: u32| (look, looks[look as usize].dfa.initial());
-    let used = guards.iter().map(|guard| guard.look).sorted_unstable().dedup().map(initial);
+    let used = guards.iter().map(|guard| guard.look).ordered().dedup().map(initial);
     let behind = used.filter(|&(look, state)| !looks[look as usize].settled[state.index()]).collect();
     let start = tracker.number(Situation { behind, duties: Vec::new() })?;
     let (mut pairs, mut plain) = (Numbered::default(), Nfa::default());
@@ -235,7 +236,7 @@ impl Tracker<'_> {
                 for letter in self.labels[label].clone() {
                     steps.extend(self.after(letter, situation, keep_behind)?.map(|next| (next, letter)));
                 }
-                steps.sort_unstable();
+                steps.order_by(Ord::cmp);
                 let part = |same: &[(u32, Letter)]| (self.labels.number(same.iter().map(|s| s.1).collect()), same[0].0);
                 let split: Split = steps.chunk_by(|a, b| a.0 == b.0).map(part).collect();
                 self.splits.insert(key, split.clone());
