@@ -6,8 +6,8 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::Arc;
 
+use super::relaxation::Cut;
 use crate::base::random::Random;
 use crate::base::stop::Stop;
 use crate::solve::encoding::{Class, Classes, Lit, NodeId, SHORT_PATH, Tries};
@@ -89,8 +89,9 @@ struct Path<'p> {
     /// How many more cuts than usual the final class may have.
     extra_cuts: usize,
     random: Random,
-    /// With how much each is broken by.
-    cuts: Vec<(f64, Arc<[Lit]>)>,
+    /// How much each is broken by, and where its literals are.
+    cuts: Vec<(f64, Range<usize>)>,
+    literals: Vec<Lit>,
     work: u64,
 }
 
@@ -131,8 +132,8 @@ impl PathCuts {
     }
 
     /// Cuts that the point breaks and whose paths end in these classes, and the work that they took.
-    pub fn separate(&self, tries: &Tries, point: &[f64], ends: Range<Class>, stop: &Stop) -> (Vec<Arc<[Lit]>>, u64) {
-        let (word, terms, cuts, work, extra_cuts) = Default::default();
+    pub fn separate(&self, tries: &Tries, point: &[f64], ends: Range<Class>, stop: &Stop) -> (Vec<Cut>, u64) {
+        let (word, terms, cuts, literals, work, extra_cuts) = Default::default();
         let (random, uses_factors) = (Random::new((self.rounds + (ends.start << 20)) as u64), self.uses_factors);
         let mut path = Path {
             tries,
@@ -145,6 +146,7 @@ impl PathCuts {
             extra_cuts,
             random,
             cuts,
+            literals,
             work,
         };
         let (mut found, mut next_look) = (Vec::new(), WORK_BETWEEN_LOOKS);
@@ -170,7 +172,11 @@ impl PathCuts {
                 self.grow(&mut path, way, value, FORKS);
             }
             path.cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
-            found.extend(path.cuts.drain(..).take(CUTS_PER_CLASS + path.extra_cuts).map(|(_, cut)| cut));
+            for (_, place) in path.cuts.drain(..).take(CUTS_PER_CLASS + path.extra_cuts) {
+                path.literals[place.clone()].sort_unstable();
+                found.push(Cut::new(&path.literals[place]));
+            }
+            path.literals.clear();
         }
         (found, path.work)
     }
@@ -289,9 +295,9 @@ impl Path<'_> {
 
     /// `start` is the first class of the path, unless it is always kept.
     fn note_cut(&mut self, broken_by: f64, start: Option<Class>) {
-        let mut cut: Vec<Lit> = self.terms.iter().map(|&node| Lit::yes(node)).chain(start.map(Lit::no)).collect();
-        cut.sort_unstable();
+        let before = self.literals.len();
+        self.literals.extend(self.terms.iter().map(|&node| Lit::yes(node)).chain(start.map(Lit::no)));
         self.work += 40;
-        self.cuts.push((broken_by, cut.into()));
+        self.cuts.push((broken_by, before..self.literals.len()));
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! It holds only what is still in doubt on the branch, so that a round costs no more than that.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::solve::encoding::{Lit, Var};
 use crate::solve::engines::journal::Half;
@@ -16,7 +17,15 @@ const IDLE_ROUNDS: u32 = 2;
 pub(super) struct Cut {
     pub literals: Arc<[Lit]>,
     pub multiplier: f64,
+    /// Tells cuts apart without a look at their literals. A clash only loses a cut.
+    fingerprint: u64,
     idle: u32,
+}
+
+impl Cut {
+    pub fn new(literals: &[Lit]) -> Self {
+        Self { literals: literals.into(), multiplier: 0.0, fingerprint: FxBuildHasher.hash_one(literals), idle: 0 }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -72,15 +81,14 @@ impl Relaxation {
     }
 
     /// Adds the cuts that are new, and forgets those long unused.
-    pub fn renew_cuts(&mut self, found: Vec<Arc<[Lit]>>) {
+    pub fn renew_cuts(&mut self, found: Vec<Cut>) {
         self.cuts.retain_mut(|cut| {
             cut.idle = if cut.multiplier > 0.0 { 0 } else { cut.idle + 1 };
             cut.idle <= IDLE_ROUNDS
         });
-        let mut new: FxHashSet<&[Lit]> = found.iter().map(|literals| &**literals).collect();
-        self.cuts.iter().for_each(|cut| _ = new.remove(&*cut.literals));
-        let fresh = found.iter().filter(|&literals| new.remove(&**literals));
-        self.cuts.extend(fresh.map(|literals| Cut { literals: Arc::clone(literals), multiplier: 0.0, idle: 0 }));
+        let mut new: FxHashSet<u64> = found.iter().map(|cut| cut.fingerprint).collect();
+        self.cuts.iter().for_each(|cut| _ = new.remove(&cut.fingerprint));
+        self.cuts.extend(found.into_iter().filter(|cut| new.remove(&cut.fingerprint)));
     }
 }
 
