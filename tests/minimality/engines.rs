@@ -77,7 +77,7 @@ fn no_bound_of_the_linear_search_changes_a_minimum_that_takes_branching() {
     for round in 0..24 {
         let language = match round % 3 {
             0 => keywords(&mut random, 7, 7),
-            1 => random.table(40, 2),
+            1 => random.table(60, 2),
             _ => counted_gap(&mut random),
         };
         let run = |without: &[Technique]| {
