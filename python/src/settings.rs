@@ -15,6 +15,9 @@ use crate::errors::{raised, refusal};
 
 const MOST_THREADS: usize = 1024;
 
+/// So that a canonical DFA that is soon built gives a result even at a time limit of 0.
+const GRACE: Duration = Duration::from_millis(500);
+
 /// Made at the start of a call, from when the time limit counts.
 #[pyclass(frozen, module = "dsamin._native")]
 pub struct Settings {
@@ -50,7 +53,7 @@ impl Settings {
     }
 
     pub fn search(&self) -> Options {
-        let mut options = self.search.clone().with_limits(self.reading.limits.clone());
+        let mut options = self.search.clone().with_limits(self.reading.limits.clone()).with_grace(GRACE);
         options.time_limit = self.time_left();
         options
     }

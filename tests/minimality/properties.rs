@@ -168,3 +168,18 @@ fn a_symbolic_class_costs_what_its_letters_do() {
         assert_eq!(distinguish(&found.dsa.into(), &spelt.into(), &Limits::default()).unwrap(), None);
     }
 }
+
+#[test]
+fn a_grace_gives_up_only_a_canonical_dfa_that_takes_long() {
+    let stopped = Options::default();
+    stopped.interrupt.trigger();
+    let impatient = stopped.clone().with_grace(Duration::ZERO);
+    let mut random = Seeded(19);
+    let small = random.table(30, 3);
+    assert_sound(&minimize(&dfa(&small), &impatient).unwrap(), &small);
+
+    let states = 170_000;
+    let large = dfa(&Table { accepting: vec![true; states], ..random.table(states, 26) });
+    assert_eq!(minimize(&large, &impatient).unwrap_err().kind(), dsamin::ErrorKind::Stopped);
+    assert_eq!(minimize(&large, &stopped).unwrap().dsa.size(), 1);
+}

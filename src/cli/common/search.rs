@@ -81,6 +81,7 @@ impl SearchArgs {
     pub fn options(&self, limits: &Limits) -> Options {
         let mut options = Options::default();
         options.time_limit = self.time_limit;
+        options.grace = Some(GRACE);
         options.interrupt = interrupt();
         options.threads = self.threads.into();
         options.backend = match self.backend {

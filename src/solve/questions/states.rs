@@ -46,7 +46,7 @@ pub fn fewest_states(dfa: &Dfa, options: &Options) -> Result<FewestStates> {
     options.require_built_in("finding the fewest states")?;
     options.backend.check()?;
     let stop = options.start();
-    let canonical = dfa.canonical();
+    let canonical = options.canonical(dfa)?;
     let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
     let board = Board::new(options, &stop, Goal::Optimum);
     let forced: Vec<Class> = classes.forced().collect();

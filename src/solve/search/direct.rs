@@ -18,7 +18,7 @@ pub(super) fn search(dfa: &Dfa, options: &Options, goal: Goal) -> Result<Minimum
     options.backend.check()?;
     let board = Board::new(options, &options.start(), goal).for_engine("direct");
     let started = std::time::Instant::now();
-    let canonical = dfa.canonical();
+    let canonical = options.canonical(dfa)?;
     board.offer(canonical.size(), &[]);
     board.raise_lower(1);
     // The formula grows with the cube of the size, so small sizes are tried first.

@@ -52,7 +52,7 @@ pub(crate) struct KeptStates {
 pub(crate) fn search_for_states(dfa: &Dfa, options: &Options, goal: Goal) -> Result<KeptStates> {
     options.backend.check()?;
     let stop = options.start();
-    let canonical = dfa.canonical();
+    let canonical = options.canonical(dfa)?;
     let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
     let board = with_first_bounds(&classes, Board::new(options, &stop, goal));
     portfolio::run(&classes, &board, None);
@@ -76,7 +76,7 @@ pub(crate) fn search_by<T>(
 ) -> Result<(Minimum, T)> {
     options.backend.check()?;
     let stop = options.start();
-    let canonical = dfa.canonical();
+    let canonical = options.canonical(dfa)?;
     let classes = Classes::new(&canonical, options.uses(Technique::Grouping))?;
     let board = with_first_bounds(&classes, Board::new(options, &stop, goal));
     let result = strategy(&classes, &board)?;

@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::external::External;
 use super::outcome::Bounds;
 use super::technique::Technique;
+use crate::automata::Dfa;
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::message::{Message, Setting, message};
@@ -34,6 +35,10 @@ type Listener<T> = dyn Fn(&T) + Send + Sync;
 pub struct Options {
     /// After this long, the search returns what it has.
     pub time_limit: Option<Duration>,
+    /// A search first needs the canonical DFA, which for millions of transitions takes seconds. If that is not built
+    /// this long after the time limit, or at an interrupt, the search fails with
+    /// [`Stopped`](crate::ErrorKind::Stopped). With `None` there is always a result.
+    pub grace: Option<Duration>,
     /// Makes the search return what it has.
     pub interrupt: Interrupt,
     /// How many strategies may run side by side. One thread gives the same answer on every run.
@@ -60,6 +65,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             time_limit: None,
+            grace: None,
             interrupt: Interrupt::default(),
             threads: 1,
             backend: Backend::default(),
@@ -109,6 +115,13 @@ impl Options {
     /// Starts the clock.
     pub(crate) fn start(&self) -> Stop {
         Stop::new(self.time_limit, &self.interrupt)
+    }
+
+    /// The canonical DFA, for a search whose clock has just started.
+    pub(crate) fn canonical(&self, dfa: &Dfa) -> Result<Dfa> {
+        let Some(grace) = self.grace else { return Ok(dfa.canonical()) };
+        let time = self.time_limit.map(|limit| limit.saturating_add(grace));
+        dfa.canonical_in_time(&self.limits.within(time, &self.interrupt))
     }
 }
 

@@ -36,7 +36,7 @@ pub fn encode(dfa: &Dfa, request: &Request, options: &Options) -> Result<Export>
             " does not apply to writing a formula: run the solver on the file"
         ]));
     }
-    let canonical = dfa.canonical();
+    let canonical = options.canonical(dfa)?;
     let mut export = match options.encoding {
         Encoding::Direct => direct(&canonical, request, options)?,
         Encoding::Lazy => lazy(&canonical, request, options)?,
