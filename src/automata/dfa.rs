@@ -216,6 +216,7 @@ impl Dfa {
     }
 
     /// The targets of a state, by group. Only for complete DFAs.
+    #[inline]
     pub(crate) fn targets(&self, state: State) -> &[State] {
         let width = self.groups.count();
         &self.table[state.index().strict_mul(width)..][..width]
@@ -236,6 +237,7 @@ impl Dfa {
     }
 
     /// Where a letter leads. Only for complete DFAs.
+    #[inline]
     pub(crate) fn step(&self, state: State, letter: Letter) -> State {
         self.targets(state)[self.groups.of(letter)]
     }

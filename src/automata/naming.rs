@@ -63,7 +63,9 @@ fn namesakes(input: &Dfa, canonical: &Dfa) -> Vec<Option<State>> {
     for (state, class) in input.states().zip(classes) {
         let Some(class) = class else { continue };
         let namesake = &mut namesakes[class.index()];
-        *namesake = namesake.iter().copied().chain([state]).min_by_key(rank);
+        if namesake.is_none_or(|other| rank(&state) < rank(&other)) {
+            *namesake = Some(state);
+        }
     }
     namesakes
 }

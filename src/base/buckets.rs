@@ -26,6 +26,7 @@ impl<T: Copy> Buckets<T> {
         self.starts.len() - 1
     }
 
+    #[inline]
     pub fn of(&self, bucket: usize) -> &[T] {
         &self.items[self.starts[bucket]..self.starts[bucket + 1]]
     }

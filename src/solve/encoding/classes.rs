@@ -52,8 +52,10 @@ impl<'a> Classes<'a> {
             root_costs: Vec::new(),
             has_long_paths: OnceLock::new(),
         };
-        let root_cost =
-            |class| 1 + 2 * classes.weight_of(classes.steps(class), |_, to| Some(to) != classes.idle(class));
+        let root_cost = |class| {
+            let moves = classes.steps(class).filter(|&(_, to)| Some(to) != classes.idle(class));
+            1 + 2 * moves.map(|(group, _)| classes.weight(group)).sum::<u64>()
+        };
         classes.root_costs = classes.all().map(root_cost).collect();
         Ok(classes)
     }
@@ -134,6 +136,7 @@ impl<'a> Classes<'a> {
     }
 
     /// Each group with the class that it leads to.
+    #[inline]
     pub fn steps(&self, class: Class) -> impl Iterator<Item = (usize, Class)> + '_ {
         self.row(class).iter().map(|&target| target as Class).enumerate()
     }
@@ -148,13 +151,14 @@ impl<'a> Classes<'a> {
     }
 
     /// How many letters lead the two classes to different ones.
+    #[inline]
     pub fn disagreement(&self, class: Class, other: Class) -> u64 {
-        let row = self.row(other);
-        self.weight_of(self.steps(class), |group, to| to != row[group] as Class)
-    }
-
-    fn weight_of(&self, steps: impl Iterator<Item = (usize, Class)>, counts: impl Fn(usize, Class) -> bool) -> u64 {
-        steps.zip(&self.weights).map(|((group, to), &weight)| if counts(group, to) { weight } else { 0 }).sum()
+        let (row, other) = (self.row(class), self.row(other));
+        let mut letters = 0;
+        for (group, &weight) in self.weights.iter().enumerate() {
+            letters += if row[group] != other[group] { weight } else { 0 };
+        }
+        letters
     }
 }
 

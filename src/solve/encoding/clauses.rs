@@ -76,6 +76,7 @@ impl Clauses {
         self.literals.len()
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> &[Lit] {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.literals[start as usize..self.ends[index] as usize]

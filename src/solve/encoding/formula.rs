@@ -142,6 +142,7 @@ impl<'a> Formula<'a> {
     }
 
     /// The numbers of a node's prefix and suffix clauses.
+    #[inline]
     pub fn links(&self, node: NodeId) -> [Option<usize>; 2] {
         self.links[node].map(|clause| (clause > 0).then_some(clause as usize))
     }

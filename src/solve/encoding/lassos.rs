@@ -2,10 +2,13 @@
 //!
 //! A state cannot read past all of them, so some class along the way must be kept.
 
+use std::collections::hash_map::Entry;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::classes::{Class, Classes};
+use crate::base::buckets::Buckets;
 
 /// A word of groups, essential at `root`, whose class and shadow are those of a non-empty proper prefix.
 #[derive(Clone, Debug)]
@@ -71,14 +74,15 @@ impl Pairs {
                 if target == next || here == 0 && classes.idle(root) == Some(target) {
                     continue;
                 }
-                if order.len() < budget {
-                    numbers.entry((target, next)).or_insert_with(|| {
+                match numbers.entry((target, next)) {
+                    Entry::Occupied(known) => edges.push((*known.get(), group)),
+                    Entry::Vacant(new) if order.len() < budget => {
+                        edges.push((*new.insert(order.len()), group));
                         order.push((target, next));
                         pairs.via.push((here, group));
-                        order.len() - 1
-                    });
+                    }
+                    Entry::Vacant(_) => {}
                 }
-                edges.extend(numbers.get(&(target, next)).map(|&pair| (pair, group)));
             }
             pairs.edges.push(edges);
         }
@@ -87,14 +91,13 @@ impl Pairs {
 
     /// Leaves only the edges from which a cycle can be reached.
     fn drop_dead_ends(&mut self) {
-        let mut sources = vec![Vec::new(); self.edges.len()];
-        for (pair, edges) in self.edges.iter().enumerate() {
-            edges.iter().for_each(|&(next, _)| sources[next].push(pair));
-        }
+        let backwards =
+            self.edges.iter().enumerate().flat_map(|(pair, edges)| edges.iter().map(move |edge| (edge.0, pair)));
+        let sources = Buckets::new(self.edges.len(), backwards);
         let mut ways: Vec<usize> = self.edges.iter().map(Vec::len).collect();
         let mut dead: Vec<usize> = ways.iter().positions(|&count| count == 0).collect();
         while let Some(pair) = dead.pop() {
-            for &source in &sources[pair] {
+            for &source in sources.of(pair) {
                 ways[source] -= 1;
                 if ways[source] == 0 {
                     dead.push(source);

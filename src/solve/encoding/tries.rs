@@ -133,6 +133,7 @@ impl<'a> Tries<'a> {
 
     /// What the DSA grows by when this node stops being a label and its children become labels;
     /// for a root, when its class is kept. At least 1, unless the node is barred.
+    #[inline]
     pub fn cost(&mut self, id: NodeId) -> u64 {
         let Node { class, shadow, depth, spellings, cost, barred, .. } = self.nodes[id];
         if cost > 0 || barred {
@@ -206,6 +207,7 @@ impl<'a> Tries<'a> {
     }
 
     /// The longest essential suffix of an expanded node's word and one more letter, or else the root.
+    #[inline]
     pub fn advance(&self, mut id: NodeId, group: usize) -> NodeId {
         loop {
             let node = &self.nodes[id];

@@ -24,6 +24,12 @@ impl Options {
         Self { time_limit: Some(time_limit), ..self }
     }
 
+    /// Sets [`grace`](Self::grace).
+    #[must_use]
+    pub fn with_grace(self, grace: Duration) -> Self {
+        Self { grace: Some(grace), ..self }
+    }
+
     /// Sets [`interrupt`](Self::interrupt).
     #[must_use]
     pub fn with_interrupt(self, interrupt: Interrupt) -> Self {

@@ -179,6 +179,7 @@ impl<'a> Draft<'a> {
         Ok(label)
     }
 
+    #[inline]
     pub fn find_letter(&self, name: &str) -> Option<Label> {
         self.letter_numbers.get(name).copied()
     }

@@ -3,7 +3,7 @@
 //! They close the small gaps, each among a few classes, of which a large input has many. Branching
 //! would try every combination of those. `encodings/bounds.md` has the argument.
 
-use itertools::{EitherOrBoth, Itertools};
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 /// A set of rows gives a cut if its weight is below 1. It is broken by half of what is missing.
@@ -34,22 +34,38 @@ pub(super) struct Elimination {
 }
 
 fn either_but_not_both(first: &[u32], second: &[u32]) -> Vec<u32> {
-    let merged = first.iter().merge_join_by(second, |a, b| a.cmp(b));
-    merged.filter(|item| !item.is_both()).map(|item: EitherOrBoth<_>| *item.into_left()).collect()
+    let (mut merged, mut left, mut right) = (Vec::with_capacity(first.len() + second.len()), 0, 0);
+    while let (Some(&one), Some(&other)) = (first.get(left), second.get(right)) {
+        if one != other {
+            merged.push(one.min(other));
+        }
+        left += usize::from(one <= other);
+        right += usize::from(other <= one);
+    }
+    merged.extend_from_slice(&first[left..]);
+    merged.extend_from_slice(&second[right..]);
+    merged
 }
 
 impl Elimination {
     /// Offers a clause, as its free columns with their values and signs. Returns whether it is taken; those
     /// that are taken are numbered from 0.
-    pub fn add_clause(&mut self, literals: impl Iterator<Item = (u32, f64, bool)> + Clone) -> bool {
-        let level = |(_, value, is_positive): (u32, f64, bool)| if is_positive { value } else { 1.0 - value };
-        let slack = literals.clone().map(level).sum::<f64>() - 1.0;
-        let is_fractional = |&(_, value, _): &(u32, f64, bool)| value.min(1.0 - value) > NEARLY_WHOLE;
-        if slack > MOST_SLACK || !literals.clone().any(|literal| is_fractional(&literal)) {
+    pub fn add_clause(&mut self, literals: &[(u32, f64, bool)]) -> bool {
+        let is_fractional = |value: f64| value.min(1.0 - value) > NEARLY_WHOLE;
+        let (mut slack, mut ones, mut fractions) = (-1.0, 0, 0);
+        for &(_, value, is_positive) in literals {
+            slack += if is_positive { value } else { 1.0 - value };
+            ones += usize::from((value > 0.5) == is_positive);
+            fractions += usize::from(is_fractional(value));
+        }
+        if slack > MOST_SLACK || fractions == 0 {
             return false;
         }
-        let ones = literals.clone().filter(|&(_, value, is_positive)| (value > 0.5) == is_positive).count();
-        let columns = literals.filter(is_fractional).map(|(column, _, _)| column).sorted_unstable().collect();
+        let mut columns = Vec::with_capacity(fractions);
+        for &(column, value, _) in literals {
+            columns.extend(is_fractional(value).then_some(column));
+        }
+        columns.sort_unstable();
         self.sums.push(Sum { columns, rows: vec![self.sums.len() as u32], is_odd: ones % 2 == 0 });
         self.slacks.push(slack.max(0.0));
         self.work += 40;
@@ -138,7 +154,7 @@ mod tests {
                 let variables = [0; 3].map(|_| random.below(VARIABLES)).into_iter().sorted().dedup().collect_vec();
                 let clause = variables.into_iter().map(|var| Lit::new(var, random.below(3) > 0)).collect_vec();
                 let literals = clause.iter().map(|lit| (lit.var() as u32, point[lit.var()], lit.is_positive()));
-                if elimination.add_clause(literals) {
+                if elimination.add_clause(&literals.collect_vec()) {
                     clauses.push(clause);
                 }
             }

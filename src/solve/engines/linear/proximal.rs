@@ -100,6 +100,7 @@ impl Programme {
         self.positives.clear();
     }
 
+    #[inline]
     pub fn add_column(&mut self, cost: u64, value: f64) -> Column {
         self.costs.push(cost);
         self.centres.push(value);
@@ -110,9 +111,10 @@ impl Programme {
         self.centres[column as usize]
     }
 
-    pub fn add_short_row(&mut self, negative: Option<Column>, positives: [Option<Column>; 2], multiplier: f64) {
+    #[inline]
+    pub fn add_short_row(&mut self, negative: Option<Column>, [first, second]: [Option<Column>; 2], multiplier: f64) {
         let place = self.short_rows.len() as u32;
-        let positives = positives.map(|column| column.unwrap_or(FILLERS + place % FILLERS));
+        let positives = [first.unwrap_or(FILLERS + place % FILLERS), second.unwrap_or(FILLERS + place % FILLERS)];
         self.short_rows.push(ShortRow { negative: negative.unwrap_or(place % FILLERS), positives, place, multiplier });
     }
 
@@ -124,12 +126,17 @@ impl Programme {
     }
 
     /// Visits the negative column, the positive ones and the multiplier of each row that has a multiplier.
+    #[inline]
     pub fn for_each_paid_row(&self, mut visit: impl FnMut(Column, &[Column], f64)) {
-        for row in self.short_rows.iter().filter(|row| row.multiplier > 0.0) {
-            visit(row.negative, &row.positives, row.multiplier);
+        for row in &self.short_rows {
+            if row.multiplier > 0.0 {
+                visit(row.negative, &row.positives, row.multiplier);
+            }
         }
-        for row in self.long_rows.iter().filter(|row| row.multiplier > 0.0) {
-            visit(row.negative, &self.positives[row.start as usize..row.end as usize], row.multiplier);
+        for row in &self.long_rows {
+            if row.multiplier > 0.0 {
+                visit(row.negative, self.positives_of(row), row.multiplier);
+            }
         }
     }
 
@@ -228,18 +235,22 @@ impl Programme {
     /// Balances every row, deepest first, and picks out those that have a multiplier and a column that is not at rest.
     fn sweep_all(&mut self, busy: &mut Busy) {
         let Self { sliders, positives, .. } = self;
-        let (mut short_rows, mut long_rows) = (Vec::new(), Vec::new());
+        let Busy { paid_short_rows: short_rows, long_rows, .. } = busy;
         for row in self.short_rows.iter_mut().rev() {
             if row.multiplier > 0.0 || is_broken(sliders, row.negative, &row.positives) {
                 row.multiplier = balance(sliders, row.negative, &row.positives, row.multiplier, NO_CAP);
-                short_rows.extend((row.multiplier > 0.0).then_some(*row));
+                if row.multiplier > 0.0 {
+                    short_rows.push(*row);
+                }
             }
         }
         for row in self.long_rows.iter_mut().rev() {
             let columns = &positives[row.start as usize..row.end as usize];
             if row.multiplier > 0.0 || is_broken(sliders, row.negative, columns) {
                 row.multiplier = balance(sliders, row.negative, columns, row.multiplier, row.cap);
-                long_rows.extend((row.multiplier > 0.0).then_some(*row));
+                if row.multiplier > 0.0 {
+                    long_rows.push(*row);
+                }
             }
         }
         self.work += (2 * self.short_rows.len()
@@ -247,49 +258,42 @@ impl Programme {
             + sliders.len()
             + 8 * short_rows.len()
             + 20 * long_rows.len()) as u64;
-        let mut moves: Vec<bool> = sliders
-            .iter()
-            .zip(&self.centres)
-            .map(|(slider, &centre)| {
-                (slider.position.clamp(0.0, 1.0) - centre).abs() > AT_REST || (AT_REST..1.0 - AT_REST).contains(&centre)
-            })
-            .collect();
+        self.leave_out_the_resting(busy);
+    }
+
+    fn leave_out_the_resting(&self, busy: &mut Busy) {
+        let mut moves = vec![false; self.centres.len()];
+        for ((moves, slider), &centre) in moves.iter_mut().zip(&self.sliders).zip(&self.centres) {
+            let is_between = (AT_REST..1.0 - AT_REST).contains(&centre);
+            *moves = is_between | ((slider.position.clamp(0.0, 1.0) - centre).abs() > AT_REST);
+        }
         moves[..Self::FIRST as usize].fill(false);
         let mut is_busy = moves.clone();
         self.weighted_rows.iter().flat_map(|row| &row.terms).for_each(|&(column, _)| is_busy[column as usize] = true);
-        let mut take = |negative: Column, positives: &[Column]| {
-            let is_moved = moves[negative as usize] || positives.iter().any(|&column| moves[column as usize]);
-            if is_moved {
-                positives.iter().chain([&negative]).for_each(|&column| is_busy[column as usize] = true);
+        busy.paid_short_rows.retain(|row| wakes(&moves, &mut is_busy, row.negative, &row.positives));
+        busy.long_rows.retain(|row| wakes(&moves, &mut is_busy, row.negative, self.positives_of(row)));
+        busy.columns.clear();
+        for (column, &is_busy) in (Self::FIRST..).zip(&is_busy[Self::FIRST as usize..]) {
+            if is_busy {
+                busy.columns.push(column);
             }
-            is_moved
-        };
-        short_rows.retain(|row| take(row.negative, &row.positives));
-        long_rows.retain(|row| take(row.negative, &positives[row.start as usize..row.end as usize]));
-        let columns = (Self::FIRST..is_busy.len() as Column).filter(|&column| is_busy[column as usize]).collect();
-        let work =
-            4 * short_rows.len() as u64 + long_rows.iter().map(|row| u64::from(row.end - row.start) + 6).sum::<u64>();
-        *busy = Busy { short_rows: interleaved(&short_rows), long_rows, columns, work };
+        }
+        busy.interleave();
+        let long_work: u64 = busy.long_rows.iter().map(|row| u64::from(row.end - row.start) + 6).sum();
+        busy.work = 4 * busy.short_rows.len() as u64 + long_work;
     }
 
     fn sweep_busy(&mut self, busy: &mut Busy, is_backwards: bool) {
         let Self { sliders, positives, .. } = self;
-        let short = |row: &mut ShortRow| {
+        let (short_rows, long_rows) = (busy.short_rows.len(), busy.long_rows.len());
+        for place in 0..short_rows {
+            let row = &mut busy.short_rows[if is_backwards { short_rows - 1 - place } else { place }];
             row.multiplier = balance(sliders, row.negative, &row.positives, row.multiplier, NO_CAP);
-        };
-        if is_backwards {
-            busy.short_rows.iter_mut().rev().for_each(short)
-        } else {
-            busy.short_rows.iter_mut().for_each(short)
         }
-        let long = |row: &mut LongRow| {
+        for place in 0..long_rows {
+            let row = &mut busy.long_rows[if is_backwards { long_rows - 1 - place } else { place }];
             let columns = &positives[row.start as usize..row.end as usize];
             row.multiplier = balance(sliders, row.negative, columns, row.multiplier, row.cap);
-        };
-        if is_backwards {
-            busy.long_rows.iter_mut().rev().for_each(long)
-        } else {
-            busy.long_rows.iter_mut().for_each(long)
         }
         self.work += busy.work;
     }
@@ -322,6 +326,8 @@ impl WeightedRow {
 /// Copies of the rows that have a multiplier, side by side in memory, and the columns that can move.
 #[derive(Default)]
 struct Busy {
+    /// In their first order, until they are interleaved.
+    paid_short_rows: Vec<ShortRow>,
     short_rows: Vec<ShortRow>,
     long_rows: Vec<LongRow>,
     columns: Vec<Column>,
@@ -329,13 +335,32 @@ struct Busy {
     work: u64,
 }
 
-fn interleaved(rows: &[ShortRow]) -> Vec<ShortRow> {
-    let stretch = rows.len().div_ceil(LANES);
-    let mut mixed = Vec::with_capacity(rows.len());
-    for offset in 0..stretch {
-        mixed.extend(rows[offset..].iter().step_by(stretch));
+impl Busy {
+    fn interleave(&mut self) {
+        let stretch = self.paid_short_rows.len().div_ceil(LANES);
+        for offset in 0..stretch {
+            for lane in 0..LANES {
+                if let Some(&row) = self.paid_short_rows.get(offset + lane * stretch) {
+                    self.short_rows.push(row);
+                }
+            }
+        }
+        self.paid_short_rows.clear();
     }
-    mixed
+}
+
+/// Whether a column of the row moves. If so, all of them become busy.
+#[inline(always)]
+fn wakes(moves: &[bool], is_busy: &mut [bool], negative: Column, positives: &[Column]) -> bool {
+    let mut is_moved = moves[negative as usize];
+    for &column in positives {
+        is_moved |= moves[column as usize];
+    }
+    is_busy[negative as usize] |= is_moved;
+    for &column in positives {
+        is_busy[column as usize] |= is_moved;
+    }
+    is_moved
 }
 
 #[inline(always)]

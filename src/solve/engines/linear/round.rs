@@ -200,17 +200,19 @@ impl Round {
         let short = programme.short_rows.iter().map(|row| (row.negative, &row.positives[..])).zip(&self.short_origins);
         let long =
             programme.long_rows.iter().map(|row| (row.negative, programme.positives_of(row))).zip(&self.long_origins);
-        for ((negative, positives), &origin) in
-            short.chain(long).filter(|(_, origin)| !matches!(origin, Origin::Cover(_)))
-        {
-            let literals = positives.iter().map(|&column| (column, true)).chain([(negative, false)]);
-            let literals = literals.filter(|&(column, _)| column >= Programme::FIRST);
-            if elimination
-                .add_clause(literals.map(|(column, is_positive)| (column, programme.value(column), is_positive)))
-            {
+        let mut literals = Vec::new();
+        let mut offer = |((negative, positives), &origin): ((Column, &[Column]), &Origin)| {
+            literals.clear();
+            for &column in positives {
+                literals.extend((column >= Programme::FIRST).then(|| (column, programme.value(column), true)));
+            }
+            literals.extend((negative >= Programme::FIRST).then(|| (negative, programme.value(negative), false)));
+            if !matches!(origin, Origin::Cover(_)) && elimination.add_clause(&literals) {
                 origins.push(origin);
             }
-        }
+        };
+        short.for_each(&mut offer);
+        long.for_each(offer);
         let values = (0..programme.costs.len() as Column).map(|column| programme.value(column));
         let distances: Vec<f64> = values.map(|value| value.min(1.0 - value)).collect();
         let found = elimination.solve(&distances, elimination.work + 100 * self.row_count() as u64);
@@ -337,9 +339,13 @@ impl Round {
                 continue;
             }
             let class = self.column(cover.class, setting);
-            let nodes = std::iter::successors(Some(latest[row]), |&column| Some(before[column as usize]));
             self.positives.clear();
-            self.positives.extend(nodes.take_while(|&column| column > 0).chain(class));
+            let mut node = latest[row];
+            while node > 0 {
+                self.positives.push(node);
+                node = before[node as usize];
+            }
+            self.positives.extend(class);
             self.programme.add_long_row(None, &self.positives, *multiplier, cover.most_multiplier());
             self.long_origins.push(Origin::Cover(row as u32));
         }

@@ -17,16 +17,18 @@ const SWAPS: f64 = 0.3;
 
 #[derive(Debug, Default)]
 pub(super) struct Annealing {
-    /// Sorted.
+    /// The classes that take part, as a list and by class.
     doubtful: Vec<Class>,
+    is_doubtful: Vec<bool>,
     moves_left: usize,
     pub work: u64,
 }
 
 impl Annealing {
     pub fn start(&mut self, kept: &[bool], hint: &[f64]) {
-        let is_doubtful = |&class: &Class| (hint[class] - f64::from(u8::from(kept[class]))).abs() > LEAST_DOUBT;
-        self.doubtful = (0..kept.len()).filter(is_doubtful).collect();
+        let is_doubtful = |(&is_kept, value): (&bool, &f64)| (value - f64::from(u8::from(is_kept))).abs() > LEAST_DOUBT;
+        self.is_doubtful = kept.iter().zip(hint).map(is_doubtful).collect();
+        self.doubtful = (0..kept.len()).filter(|&class| self.is_doubtful[class]).collect();
         self.moves_left = MOVES_PER_CLASS * self.doubtful.len();
         self.work += kept.len() as u64;
     }
@@ -49,10 +51,11 @@ impl Annealing {
         let most = choice.total.saturating_add(loss as u64).min(TOO_COSTLY - 1);
         let mut partners = Vec::new();
         if random.fraction() < SWAPS {
-            let can_swap = |&other: &Class| {
-                choice.kept[other] != choice.kept[class] && self.doubtful.binary_search(&other).is_ok()
-            };
-            partners.extend(neighbours[class].iter().copied().filter(can_swap));
+            for &other in &neighbours[class] {
+                if choice.kept[other] != choice.kept[class] && self.is_doubtful[other] {
+                    partners.push(other);
+                }
+            }
             self.work += 4 * neighbours[class].len() as u64;
         }
         if partners.is_empty() {

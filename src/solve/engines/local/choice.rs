@@ -1,7 +1,5 @@
 //! A set of kept classes with the size of its DSA, which follows each change and can take changes back.
 
-use rustc_hash::FxHashSet;
-
 use crate::solve::encoding::{Class, Classes};
 use crate::solve::engines::board::Board;
 use crate::solve::engines::rounding::Rounding;
@@ -21,8 +19,10 @@ pub(super) struct Choice<'a> {
     dependants: Vec<Vec<Class>>,
     /// The dependants that labels of one letter make: the sources of the transitions into each class.
     sources: Vec<Vec<Class>>,
-    /// The others, as root and class.
-    dependencies: FxHashSet<(u32, u32)>,
+    /// The others by root: the classes that it is a dependant of.
+    dependencies: Vec<Vec<u32>>,
+    /// By class; false between two uses.
+    is_known: Vec<bool>,
     /// Earlier sizes, 0 for a class that was not kept.
     undo: Vec<(Class, u64)>,
     overhead: u64,
@@ -32,7 +32,21 @@ impl<'a> Choice<'a> {
     pub fn new(classes: &'a Classes<'a>, board: &Board<'a>) -> Self {
         let (kept, sizes, dependants, sources, dependencies, undo, overhead) = Default::default();
         let (rounding, board, total) = (Rounding::new(classes, board), board.clone(), u64::MAX);
-        Self { classes, board, rounding, kept, sizes, total, dependants, sources, dependencies, undo, overhead }
+        let is_known = vec![false; classes.count()];
+        Self {
+            classes,
+            board,
+            rounding,
+            kept,
+            sizes,
+            total,
+            dependants,
+            sources,
+            dependencies,
+            is_known,
+            undo,
+            overhead,
+        }
     }
 
     pub fn work(&self) -> u64 {
@@ -50,7 +64,8 @@ impl<'a> Choice<'a> {
         self.kept = kept;
         self.sizes = vec![0; self.classes.count()];
         self.dependants = self.sources().to_vec();
-        self.dependencies.clear();
+        self.dependencies.resize(self.classes.count(), Vec::new());
+        self.dependencies.iter_mut().for_each(Vec::clear);
         self.total = 0;
         for root in self.classes.all() {
             if self.kept[root] {
@@ -77,14 +92,22 @@ impl<'a> Choice<'a> {
     fn size_of(&mut self, root: Class, most: u64) -> Option<u64> {
         let size = self.rounding.labelling.size(root, &self.kept, most).ok()?;
         if size != self.sizes[root] {
-            for class in self.rounding.labelling.classes_met_beyond_the_root() {
-                self.overhead += 6;
-                if self.dependencies.insert((root as u32, class as u32)) {
-                    self.dependants[class].push(root);
-                }
-            }
+            self.note_dependencies(root);
         }
         Some(size)
+    }
+
+    fn note_dependencies(&mut self, root: Class) {
+        let known = &mut self.dependencies[root];
+        known.iter().for_each(|&class| self.is_known[class as usize] = true);
+        for class in self.rounding.labelling.classes_met_beyond_the_root() {
+            self.overhead += 6;
+            if !std::mem::replace(&mut self.is_known[class], true) {
+                known.push(class as u32);
+                self.dependants[class].push(root);
+            }
+        }
+        known.iter().for_each(|&class| self.is_known[class as usize] = false);
     }
 
     /// Keeps or drops a class if the total is then at most `most`.

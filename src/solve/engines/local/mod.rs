@@ -129,7 +129,7 @@ impl<'a> LocalSearch<'a> {
         if self.descent_started.is_none() && self.work() >= self.next_restart {
             self.restart(hint);
         }
-        while self.work() < until && !self.board.stop.is_due() && self.choice.total < TOO_COSTLY {
+        while self.work() < until && self.choice.total < TOO_COSTLY {
             self.overhead += 50;
             if self.annealing.is_hot() {
                 self.annealing.step(self.classes, &mut self.choice, &self.neighbours, &mut self.random);

@@ -30,6 +30,7 @@ impl<'a> Occurrences<'a> {
     }
 
     /// Each with its number.
+    #[inline]
     pub fn of(&self, lit: Lit) -> impl Iterator<Item = (usize, &'a [Lit])> {
         let numbers = &self.numbers[self.starts[lit.code()] as usize..self.starts[lit.code() + 1] as usize];
         numbers.iter().map(|&number| (number as usize, self.clauses.get(number as usize)))
