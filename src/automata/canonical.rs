@@ -22,8 +22,9 @@ impl Dfa {
         self.canonical_with_classes().0
     }
 
-    /// As [`canonical`](Self::canonical), but a large DFA is given up once the time of `limits` is over.
-    pub(crate) fn canonical_in_time(&self, limits: &Limits) -> Result<Self> {
+    /// As [`canonical`](Self::canonical), but a DFA of millions of transitions is given up once the time that
+    /// [`Limits::within`] has set is over.
+    pub fn canonical_in_time(&self, limits: &Limits) -> Result<Self> {
         Ok(self.canonical_with_classes_in_time(limits)?.0)
     }
 

@@ -95,7 +95,7 @@ impl Tests {
         let report = |statistics: &[_]| self.search.with_stats(Report::default(), statistics);
         let given = |dsa| Ok(Subject { dsa, exit: Exit::Yes, search: report(&[]) });
         match &language.automaton {
-            _ if self.canonical => given(Dsa::from_dfa(&language.dfa()?.canonical())),
+            _ if self.canonical => given(Dsa::from_dfa(&language.dfa()?.canonical_in_time(&language.limits)?)),
             Automaton::Dsa(dsa) => given(dsa.clone()),
             _ => {
                 let dfa = language.dfa()?;

@@ -99,7 +99,7 @@ impl Derive {
         match (as_given, self.dga) {
             (true, _) => Ok(dfa.into_owned()),
             (false, true) => dga::trim(&dfa),
-            (false, false) => Ok(dfa.canonical()),
+            (false, false) => dfa.canonical_in_time(&language.limits),
         }
     }
 
