@@ -12,6 +12,7 @@ mod golden;
 mod labelling;
 mod lassos;
 mod prices;
+mod trail;
 mod tries;
 
 pub(crate) use absorb::Renaming;
@@ -21,4 +22,5 @@ pub(crate) use covers::{Cover, Covers};
 pub(crate) use formula::{Formula, Step};
 pub(crate) use labelling::{Labelling, Obstacle};
 pub(crate) use prices::Pricing;
+pub(crate) use trail::Trail;
 pub(crate) use tries::{NodeId, Tries};

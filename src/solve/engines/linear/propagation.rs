@@ -1,6 +1,6 @@
 //! Unit propagation on a growing formula, which can be taken back to any earlier literal.
 
-use crate::solve::encoding::{Formula, Lit, Var};
+use crate::solve::encoding::{Formula, Lit, Trail, Var};
 
 const END: u32 = u32::MAX;
 
@@ -9,7 +9,6 @@ const END: u32 = u32::MAX;
 struct Mark {
     given: usize,
     trail: usize,
-    chosen: usize,
     cost: u128,
     /// These many clauses had been looked at under the assignment.
     clauses: usize,
@@ -17,11 +16,8 @@ struct Mark {
 
 #[derive(Debug, Default)]
 pub(super) struct Propagator {
-    /// By literal: whether it is true.
-    holds: Vec<bool>,
-    trail: Vec<Lit>,
-    /// The variables that are true, and their cost.
-    chosen: Vec<Var>,
+    values: Trail,
+    /// Of the variables that are true.
     cost: u128,
     /// By literal: its latest occurrence.
     latest: Vec<u32>,
@@ -35,16 +31,18 @@ pub(super) struct Propagator {
 }
 
 impl Propagator {
+    #[inline]
     pub fn holds(&self, lit: Lit) -> bool {
-        self.holds[lit.code()]
+        self.values.holds(lit)
     }
 
+    #[inline]
     pub fn is_free(&self, var: Var) -> bool {
-        !self.holds(Lit::yes(var)) && !self.holds(Lit::no(var))
+        self.values.is_free(var)
     }
 
     pub fn chosen(&self) -> &[Var] {
-        &self.chosen
+        self.values.chosen()
     }
 
     pub fn cost(&self) -> u128 {
@@ -53,17 +51,16 @@ impl Propagator {
 
     /// Takes back all that follows from the given literals after the first `kept`, and from those that came with them.
     pub fn retract(&mut self, kept: usize) {
-        let Some(&Mark { given, trail, chosen, cost, clauses }) = self.marks.get(kept) else { return };
+        let Some(&Mark { given, trail, cost, clauses }) = self.marks.get(kept) else { return };
         self.marks.truncate(given);
-        self.trail.drain(trail..).for_each(|lit| self.holds[lit.code()] = false);
-        self.chosen.truncate(chosen);
+        self.values.truncate(trail);
         (self.cost, self.clauses_checked) = (cost, clauses);
     }
 
     /// Takes in the clauses and the given literals that are new, and returns whether no clause is broken.
     pub fn propagate(&mut self, formula: &Formula, given: &[Lit]) -> bool {
         let clauses = formula.clauses();
-        self.holds.resize(2 * formula.costs().len(), false);
+        self.values.grow(formula.costs().len());
         self.latest.resize(2 * formula.costs().len(), END);
         for index in std::mem::replace(&mut self.clauses_indexed, clauses.len())..clauses.len() {
             for lit in clauses.get(index) {
@@ -72,18 +69,20 @@ impl Propagator {
             }
         }
         // The mark comes first, so that a conflict among the new clauses is taken back with the next literal.
-        let (trail, chosen) = (self.trail.len(), self.chosen.len());
-        let mark = Mark { given: self.marks.len(), trail, chosen, cost: self.cost, clauses: self.clauses_checked };
+        let (trail, chosen) = (self.values.literals().len(), self.chosen().len());
+        let mark = Mark { given: self.marks.len(), trail, cost: self.cost, clauses: self.clauses_checked };
         let new = &given[self.marks.len()..];
         self.marks.resize(given.len(), mark);
         let unchecked = std::mem::replace(&mut self.clauses_checked, clauses.len())..clauses.len();
-        new.iter().all(|&lit| self.assign(formula, lit))
+        let is_consistent = new.iter().all(|&lit| self.values.assign(lit))
             && unchecked.into_iter().all(|index| self.check(formula, index))
-            && self.follow(formula, mark.trail)
+            && self.follow(formula, mark.trail);
+        self.cost += self.chosen()[chosen..].iter().map(|&var| u128::from(formula.costs()[var])).sum::<u128>();
+        is_consistent
     }
 
     fn follow(&mut self, formula: &Formula, mut done: usize) -> bool {
-        while let Some(&lit) = self.trail.get(done) {
+        while let Some(&lit) = self.values.literals().get(done) {
             done += 1;
             let mut next = self.latest[(!lit).code()];
             while let Some(&(clause, before)) = self.occurrences.get(next as usize) {
@@ -98,23 +97,6 @@ impl Propagator {
 
     fn check(&mut self, formula: &Formula, clause: usize) -> bool {
         self.work += 4;
-        let mut possible = formula.clauses().get(clause).iter().filter(|&&lit| !self.holds(!lit));
-        match (possible.next(), possible.next()) {
-            (None, _) => false,
-            (Some(&only), None) => self.assign(formula, only),
-            _ => true,
-        }
-    }
-
-    fn assign(&mut self, formula: &Formula, lit: Lit) -> bool {
-        if self.is_free(lit.var()) {
-            self.holds[lit.code()] = true;
-            self.trail.push(lit);
-            if lit.is_positive() {
-                self.chosen.push(lit.var());
-                self.cost += u128::from(formula.costs()[lit.var()]);
-            }
-        }
-        self.holds(lit)
+        self.values.enforce(formula.clauses().get(clause))
     }
 }

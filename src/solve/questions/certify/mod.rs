@@ -15,7 +15,6 @@
 //! # Ok::<(), dsamin::Error>(())
 //! ```
 
-mod assignment;
 mod hints;
 mod numbering;
 mod occurrences;

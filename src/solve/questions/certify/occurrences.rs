@@ -1,6 +1,6 @@
-//! The clauses that hold each literal.
+//! The clauses that hold each literal, and unit propagation through them.
 
-use crate::solve::encoding::{Clauses, Formula, Lit};
+use crate::solve::encoding::{Clauses, Formula, Lit, Trail};
 
 pub(super) struct Occurrences<'a> {
     clauses: &'a Clauses,
@@ -34,5 +34,22 @@ impl<'a> Occurrences<'a> {
     pub fn of(&self, lit: Lit) -> impl Iterator<Item = (usize, &'a [Lit])> {
         let numbers = &self.numbers[self.starts[lit.code()] as usize..self.starts[lit.code() + 1] as usize];
         numbers.iter().map(|&number| (number as usize, self.clauses.get(number as usize)))
+    }
+
+    /// Makes these true, and what follows by unit propagation. Returns whether no clause is broken.
+    pub fn propagate(&self, values: &mut Trail, literals: impl IntoIterator<Item = Lit>) -> bool {
+        let mut done = values.literals().len();
+        if !literals.into_iter().all(|lit| values.assign(lit)) {
+            return false;
+        }
+        while let Some(&lit) = values.literals().get(done) {
+            done += 1;
+            for (_, clause) in self.of(!lit) {
+                if !values.enforce(clause) {
+                    return false;
+                }
+            }
+        }
+        true
     }
 }

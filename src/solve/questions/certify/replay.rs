@@ -5,11 +5,10 @@
 
 use std::borrow::Cow;
 
-use super::assignment::Assignment;
 use super::occurrences::Occurrences;
 use super::sum::{Inequality, Rows, Sum};
 use crate::base::error::{Error, Result};
-use crate::solve::encoding::Lit;
+use crate::solve::encoding::{Lit, Trail};
 use crate::solve::engines::journal::Inference;
 
 /// The sums of the search, and the branches that unit propagation refutes with their help.
@@ -39,7 +38,8 @@ struct Candidate {
 struct Replay<'a> {
     rows: Rows<'a>,
     outline: Outline<'a>,
-    values: Assignment<'a>,
+    occurrences: &'a Occurrences<'a>,
+    values: Trail,
     candidates: Vec<Candidate>,
     /// The sums that have given variables their current values.
     reasons: Vec<usize>,
@@ -58,11 +58,13 @@ pub(super) fn outline<'a>(
         free: vec![rows.by_cost()],
         rows,
         outline: Outline { sums: Vec::new(), refutations: Vec::new() },
-        values: Assignment::new(occurrences),
+        occurrences,
+        values: Trail::default(),
         candidates: Vec::new(),
         reasons: Vec::new(),
         levels: Vec::new(),
     };
+    replay.values.grow(occurrences.variables());
     replay.offer(Sum { scale: 1, terms: Cow::default() });
     // A branch that has closed early; the inferences beneath it are passed over.
     let mut closed: Option<&[Lit]> = None;
@@ -105,10 +107,13 @@ impl<'a> Replay<'a> {
     /// Takes the decisions one by one until there is a conflict, and returns how many that was.
     fn descend(&mut self, decisions: &[Lit]) -> Result<usize> {
         for depth in self.levels.len()..=decisions.len() {
-            self.levels.push((self.values.len(), self.reasons.len()));
+            self.levels.push((self.values.literals().len(), self.reasons.len()));
             let is_consistent = match depth.checked_sub(1) {
-                Some(last) => self.values.extend([decisions[last]]),
-                None => self.values.extend(self.rows.formula.clauses().since(0).filter(|c| c.len() == 1).map(|c| c[0])),
+                Some(last) => self.occurrences.propagate(&mut self.values, [decisions[last]]),
+                None => {
+                    let units = self.rows.formula.clauses().since(0).filter(|clause| clause.len() == 1);
+                    self.occurrences.propagate(&mut self.values, units.map(|clause| clause[0]))
+                }
             };
             if !is_consistent || !self.propagate(depth) {
                 return Ok(depth);
@@ -147,7 +152,7 @@ impl<'a> Replay<'a> {
             if !consequences.is_empty() {
                 candidate.is_needed = true;
                 self.reasons.push(candidate.sum);
-                if !self.values.extend(consequences) {
+                if !self.occurrences.propagate(&mut self.values, consequences) {
                     return false;
                 }
                 untried = self.candidates.len();

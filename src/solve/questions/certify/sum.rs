@@ -5,8 +5,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::assignment::Assignment;
-use crate::solve::encoding::{Covers, Formula, Lit, Var};
+use crate::solve::encoding::{Covers, Formula, Lit, Trail, Var};
 use crate::solve::engines::journal::{Source, Terms};
 
 /// `scale` × "the cost is below the bound" plus multiples of rows.
@@ -65,7 +64,7 @@ impl<'a> Rows<'a> {
     }
 
     /// If the values are to last as long as the inequality, it leaves out the variables that are false.
-    pub fn add_up(&mut self, sum: &Sum, values: &Assignment, are_lasting: bool) -> Inequality {
+    pub fn add_up(&mut self, sum: &Sum, values: &Trail, are_lasting: bool) -> Inequality {
         let (mut shifted, mut covers, groups) = (Vec::new(), Vec::new(), self.formula.classes().groups().len());
         let mut room = (i128::from(self.bound) - 1) * sum.scale;
         let mut shift = |var: Var, by: i128| {
@@ -101,7 +100,7 @@ impl<'a> Rows<'a> {
 
     /// The values that free variables must take, or `None` if the inequality is broken.
     /// `by_cost` has the free variables, the dearest first.
-    pub fn consequences(&mut self, inequality: &Inequality, values: &Assignment, by_cost: &[u32]) -> Option<Vec<Lit>> {
+    pub fn consequences(&mut self, inequality: &Inequality, values: &Trail, by_cost: &[u32]) -> Option<Vec<Lit>> {
         let Inequality { scale, shifts, covers, room } = inequality;
         shifts.iter().for_each(|&(var, shift)| self.shifts[var] = shift);
         covers.iter().for_each(|&(cover, times)| self.covers[cover] = times);
@@ -122,7 +121,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The sum at the smallest scale, of a few that are tried, at which `values` still break it.
-    pub fn coarsest<'s>(&mut self, sum: &Sum<'s>, values: &Assignment) -> Option<Sum<'s>> {
+    pub fn coarsest<'s>(&mut self, sum: &Sum<'s>, values: &Trail) -> Option<Sum<'s>> {
         let scales = [1, 1 << 4, 1 << 10, 1 << 16].into_iter().filter(|scale| sum.scale % scale == 0);
         scales.map(|scale| sum.rescaled(scale)).find(|coarse| {
             let inequality = self.add_up(coarse, values, true);
