@@ -2,7 +2,8 @@
 //!
 //! A chain takes a few passes this way, and a number of sweeps quadratic in its length otherwise.
 
-use super::proximal::{Column, Programme};
+use super::balance::Column;
+use super::programme::Programme;
 use super::round::{Origin, Round};
 
 /// The ascent follows the nodes with a value above this, along clauses with less slack than that.

@@ -1,6 +1,7 @@
 //! Lower bounds from multipliers, in integers.
 
-use super::proximal::{Column, Programme};
+use super::balance::Column;
+use super::programme::Programme;
 
 /// Large enough that rounding the multipliers of millions of rows loses less than a hundredth.
 pub(super) const SCALE: i128 = 1 << 30;

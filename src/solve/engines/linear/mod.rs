@@ -3,12 +3,15 @@
 //! Floating point only suggests multipliers. Every bound is recomputed from them in integers.
 
 mod ascent;
+mod balance;
 mod branching;
 mod dual_bound;
+mod findings;
 mod pace;
 mod parity;
 mod path_cuts;
 mod pool;
+mod programme;
 mod propagation;
 mod proximal;
 mod relaxation;

@@ -1,9 +1,11 @@
-//! A first-order method for a linear programme whose rows say "these literals sum to at least 1".
+//! A first-order method for the linear programme.
 //!
 //! It is the proximal point method, with each step solved roughly by exact coordinate ascent on the
 //! dual. It needs no factorisation, takes new rows and columns in its stride, and every multiplier
 //! vector that it visits gives a valid bound.
 
+use super::balance::{Column, Slider, balance, is_broken};
+use super::programme::{AT_REST, FILLERS, LongRow, NO_CAP, Programme, ShortRow, WeightedRow};
 use crate::base::stop::Stop;
 
 /// A column's step is this over the root of its cost.
@@ -18,159 +20,17 @@ const OVERSHOOT: f64 = 1.3;
 /// Rows with no multiplier are looked at in only one of this many sweeps.
 const SWEEPS_PER_FULL_SWEEP: usize = 12;
 
-/// A column is at rest if it is this close to 0 or to 1, and stays there.
-const AT_REST: f64 = 1e-3;
-
 /// Neighbouring rows share columns, so that each would wait for the last. Taking rows from this many
 /// stretches in turn lets the processor work on several at once.
 const LANES: usize = 4;
 
-/// The first columns are constants that fill the places of missing literals: 1 for a negative one, then 0.
-/// There are several of each, again so that rows need not wait for each other.
-const FILLERS: u32 = 8;
+/// The position of a filler.
 const FAR: f64 = 1e30;
 
 /// The step of a column that is to stay where it is.
 const PINNED: f64 = 1e-9;
 
-pub(super) type Column = u32;
-
-#[derive(Clone, Copy, Debug)]
-struct Slider {
-    /// The centre − `step` × the reduced cost; the value is this, clamped to [0, 1].
-    position: f64,
-    step: f64,
-}
-
-/// A row of one negative and two positive literals, as nearly all are.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct ShortRow {
-    pub negative: Column,
-    pub positives: [Column; 2],
-    place: u32,
-    pub multiplier: f64,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct LongRow {
-    pub negative: Column,
-    start: u32,
-    end: u32,
-    place: u32,
-    pub multiplier: f64,
-    /// The largest multiplier allowed.
-    cap: f64,
-}
-
-/// A row with any coefficients: the columns times these add up to at least `least`.
-#[derive(Clone, Debug)]
-pub(super) struct WeightedRow {
-    pub terms: Vec<(Column, i32)>,
-    pub least: i32,
-    pub multiplier: f64,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Programme {
-    pub costs: Vec<u64>,
-    centres: Vec<f64>,
-    sliders: Vec<Slider>,
-    pub short_rows: Vec<ShortRow>,
-    pub long_rows: Vec<LongRow>,
-    pub weighted_rows: Vec<WeightedRow>,
-    positives: Vec<Column>,
-    pub work: u64,
-}
-
-/// The largest multiplier of a row that has no cap of its own. It is above every size.
-pub(super) const NO_CAP: f64 = 1e19;
-
 impl Programme {
-    /// The number of the first column that is no filler.
-    pub const FIRST: Column = 2 * FILLERS;
-
-    pub fn clear(&mut self) {
-        self.costs.clear();
-        self.costs.resize(Self::FIRST as usize, 0);
-        self.centres.clear();
-        self.centres.resize(Self::FIRST as usize, 0.0);
-        self.short_rows.clear();
-        self.long_rows.clear();
-        self.weighted_rows.clear();
-        self.positives.clear();
-    }
-
-    #[inline]
-    pub fn add_column(&mut self, cost: u64, value: f64) -> Column {
-        self.costs.push(cost);
-        self.centres.push(value);
-        self.costs.len() as Column - 1
-    }
-
-    pub fn value(&self, column: Column) -> f64 {
-        self.centres[column as usize]
-    }
-
-    #[inline]
-    pub fn add_short_row(&mut self, negative: Option<Column>, [first, second]: [Option<Column>; 2], multiplier: f64) {
-        let place = self.short_rows.len() as u32;
-        let positives = [first.unwrap_or(FILLERS + place % FILLERS), second.unwrap_or(FILLERS + place % FILLERS)];
-        self.short_rows.push(ShortRow { negative: negative.unwrap_or(place % FILLERS), positives, place, multiplier });
-    }
-
-    pub fn add_long_row(&mut self, negative: Option<Column>, positives: &[Column], multiplier: f64, cap: f64) {
-        let (place, start) = (self.long_rows.len() as u32, self.positives.len() as u32);
-        self.positives.extend_from_slice(positives);
-        let (negative, end) = (negative.unwrap_or(place % FILLERS), self.positives.len() as u32);
-        self.long_rows.push(LongRow { negative, start, end, place, multiplier, cap });
-    }
-
-    /// Visits the negative column, the positive ones and the multiplier of each row that has a multiplier.
-    #[inline]
-    pub fn for_each_paid_row(&self, mut visit: impl FnMut(Column, &[Column], f64)) {
-        for row in &self.short_rows {
-            if row.multiplier > 0.0 {
-                visit(row.negative, &row.positives, row.multiplier);
-            }
-        }
-        for row in &self.long_rows {
-            if row.multiplier > 0.0 {
-                visit(row.negative, self.positives_of(row), row.multiplier);
-            }
-        }
-    }
-
-    pub fn positives_of(&self, row: &LongRow) -> &[Column] {
-        &self.positives[row.start as usize..row.end as usize]
-    }
-
-    pub fn columns_of_broken_rows(&self) -> Vec<Column> {
-        let mut columns = Vec::new();
-        let mut visit = |negative: Column, positives: &[Column]| {
-            let asked = if negative < Self::FIRST { 1.0 } else { self.value(negative) };
-            if positives.iter().map(|&column| self.value(column)).sum::<f64>() < asked - AT_REST {
-                columns.extend_from_slice(positives);
-            }
-        };
-        self.short_rows.iter().for_each(|row| visit(row.negative, &row.positives));
-        self.long_rows
-            .iter()
-            .for_each(|row| visit(row.negative, &self.positives[row.start as usize..row.end as usize]));
-        columns
-    }
-
-    pub fn reduced_costs(&self) -> Vec<f64> {
-        let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
-        self.for_each_paid_row(|negative, positives, multiplier| {
-            reduced[negative as usize] += multiplier;
-            positives.iter().for_each(|&column| reduced[column as usize] -= multiplier);
-        });
-        for row in &self.weighted_rows {
-            row.terms.iter().for_each(|&(column, times)| reduced[column as usize] -= row.multiplier * f64::from(times));
-        }
-        reduced
-    }
-
     /// Sweeps over the rows this many times.
     pub fn iterate(&mut self, sweeps: usize, stop: &Stop) {
         self.iterate_with(None, sweeps, stop);
@@ -361,78 +221,4 @@ fn wakes(moves: &[bool], is_busy: &mut [bool], negative: Column, positives: &[Co
         is_busy[column as usize] |= is_moved;
     }
     is_moved
-}
-
-#[inline(always)]
-fn above_zero(level: f64) -> f64 {
-    if level > 0.0 { level } else { 0.0 }
-}
-
-#[inline(always)]
-fn is_broken(sliders: &[Slider], negative: Column, positives: &[Column]) -> bool {
-    let sum: f64 = positives.iter().map(|&column| above_zero(sliders[column as usize].position)).sum();
-    sum + above_zero(1.0 - sliders[negative as usize].position) < 1.0 - 1e-12
-}
-
-/// The sum of a row's literals that are above 0, and how fast it rises with the multiplier.
-#[derive(Clone, Copy, Default)]
-struct Tangent {
-    sum: f64,
-    slope: f64,
-}
-
-impl Tangent {
-    #[inline(always)]
-    fn add(&mut self, level: f64, step: f64) {
-        // A mask in place of a branch, which could not be predicted.
-        let mask = u64::from(level > 0.0).wrapping_neg();
-        self.sum += above_zero(level);
-        self.slope += f64::from_bits(step.to_bits() & mask);
-    }
-}
-
-/// Moves the columns by a change of a row's multiplier.
-#[inline(always)]
-fn shift(sliders: &mut [Slider], negative: Column, positives: &[Column], change: f64) -> Tangent {
-    let mut tangent = Tangent::default();
-    let slider = &mut sliders[negative as usize];
-    slider.position -= slider.step * change;
-    tangent.add(1.0 - slider.position, slider.step);
-    for &column in positives {
-        let slider = &mut sliders[column as usize];
-        slider.position += slider.step * change;
-        tangent.add(slider.position, slider.step);
-    }
-    tangent
-}
-
-/// A row's best multiplier given the others: where its literals sum to 1. The sum is convex and piecewise
-/// linear in the multiplier, so Newton's method ends exactly, most often after one step.
-#[inline(always)]
-fn balance(sliders: &mut [Slider], negative: Column, positives: &[Column], mut multiplier: f64, cap: f64) -> f64 {
-    let mut tangent = Tangent::default();
-    tangent.add(1.0 - sliders[negative as usize].position, sliders[negative as usize].step);
-    positives.iter().for_each(|&column| tangent.add(sliders[column as usize].position, sliders[column as usize].step));
-    for _ in 0..positives.len() + 2 {
-        let wanted = match tangent.slope > 0.0 {
-            true => multiplier + (1.0 - tangent.sum) / tangent.slope,
-            false => multiplier + first_to_reach_one(sliders, negative, positives),
-        };
-        let next = above_zero(if wanted < cap { wanted } else { cap });
-        tangent = shift(sliders, negative, positives, next - multiplier);
-        multiplier = next;
-        if (tangent.sum < 1.0 + 1e-9) | (multiplier == 0.0) {
-            break;
-        }
-    }
-    multiplier
-}
-
-/// With every literal below 0, the rise of the multiplier at which the first of them reaches 1.
-#[cold]
-fn first_to_reach_one(sliders: &[Slider], negative: Column, positives: &[Column]) -> f64 {
-    let negative = sliders[negative as usize];
-    let rises =
-        positives.iter().map(|&column| sliders[column as usize]).map(|slider| (1.0 - slider.position) / slider.step);
-    rises.fold(negative.position / negative.step, f64::min)
 }
