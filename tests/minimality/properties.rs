@@ -181,5 +181,5 @@ fn a_grace_gives_up_only_a_canonical_dfa_that_takes_long() {
     let states = 170_000;
     let large = dfa(&Table { accepting: vec![true; states], ..random.table(states, 26) });
     assert_eq!(minimize(&large, &impatient).unwrap_err().kind(), dsamin::ErrorKind::Stopped);
-    assert_eq!(minimize(&large, &stopped).unwrap().dsa.size(), 1);
+    assert_eq!(minimize(&large, &stopped).unwrap().dsa.state_count(), 1);
 }
