@@ -15,8 +15,9 @@ pub(super) fn left_in_doubt<'c>(
 ) -> Result<Vec<&'c PricedCover>, Failure> {
     // By class: the transitions into it, as group and source, in the order of the groups.
     let mut ways_in: Vec<Vec<(u32, u32)>> = vec![Vec::new(); classes.count()];
+    let narrow = |number: usize| u32::try_from(number).expect("states and groups have 32 bits");
     for group in (0..classes.weights.len()).filter(|_| !covers.is_empty()) {
-        (0..classes.count()).for_each(|from| ways_in[classes.step(from, group)].push((group as u32, from as u32)));
+        (0..classes.count()).for_each(|from| ways_in[classes.step(from, group)].push((narrow(group), narrow(from))));
     }
     let sources = |class: usize, group: usize| {
         let ways = &ways_in[class];
