@@ -131,7 +131,7 @@ impl Derive {
         };
         let report = Report::of_dga(&dga, proved);
         let text = || dga.to_string().lines().map(|line| printable(line) + "\n").collect::<String>();
-        if self.output.json { print_json(&report) } else { print(report.comments() + &text()) }?;
+        if self.output.json { print_json(&report) } else { print(report.comments() + text().as_str()) }?;
         Ok(Exit::proved(proved != Some(false)))
     }
 }
