@@ -30,7 +30,9 @@ impl<'a> StateNames<'a> {
 
     fn number(&self, name: &str) -> Option<usize> {
         let (before, after) = self.frame.as_ref()?;
-        let digits = name.strip_prefix(before)?.strip_suffix(after)?;
+        // An empty string points nowhere, and some processors are very slow to compare with that.
+        let rest = if before.is_empty() { name } else { name.strip_prefix(before)? };
+        let digits = if after.is_empty() { rest } else { rest.strip_suffix(after)? };
         let is_canonical = matches!(digits.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
         digits.parse().ok().filter(|&number| is_canonical && number <= self.highest)
     }
