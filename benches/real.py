@@ -34,7 +34,7 @@ import harness
 from reference import languages, synthetic
 
 HEADER = ["work", "0.1.0", "now", "target", "met"]
-MOST_THREAD_CASES = 4
+MOST_THREAD_CASES = 8
 
 
 @dataclass(frozen=True)
@@ -209,19 +209,31 @@ def cover(bench: Bench) -> Outcome:
     return [f"{count(results)} of 5 proved" for results in series], count(series[1]) == 5
 
 
+def thread_gains(program: Path, case: Case) -> tuple[float, float]:
+    """What a second thread gains, and what the second core gains when it has a run of its own."""
+    # To `batch`, threads are files at once.
+    arguments = [{"batch": "minimize", "--csv": "--json"}.get(str(word), word) for word in case.arguments]
+    case = Case(case.name, tuple(arguments))
+    one, two = (solve(program, case, 15, number).seconds for number in (1, 2))
+    with ThreadPoolExecutor(2) as pool:
+        pair = statistics.mean(result.seconds for result in pool.map(solve, [program] * 2, [case] * 2, [15] * 2))
+    print(f"{case.name}: {one:.2f} s, on two threads {two:.2f} s, beside itself {pair:.2f} s", file=sys.stderr)
+    return one / two, 2 * one / pair
+
+
 def threads(bench: Bench) -> Outcome:
     """Each program has its own slow cases, and the machine to itself."""
     cases, cells, gain = [*bench.hard, *bench.graphs], [], 0.0
     for program, results in zip(bench.programs, bench.both(cases, 10), strict=True):
         slow = [case for case, result in zip(cases, results, strict=True) if result.proved and result.seconds > 1]
-        gains = []
-        for case in random.Random(bench.seed).sample(slow, min(len(slow), MOST_THREAD_CASES)):
-            # To `batch`, threads are files at once.
-            arguments = [{"batch": "minimize", "--csv": "--json"}.get(str(word), word) for word in case.arguments]
-            one, two = (solve(program, Case(case.name, tuple(arguments)), 15, number) for number in (1, 2))
-            gains.append(one.seconds / two.seconds)
-        gain = statistics.geometric_mean(gains) if gains else 0
-        cells.append(f"{gain:.1f} times on {len(gains)}, from {min(gains):.1f} to {max(gains):.1f}" if gains else "–")
+        sample = random.Random(bench.seed).sample(slow, min(len(slow), MOST_THREAD_CASES))
+        if not sample:
+            cells.append("–")
+            continue
+        gains, ceilings = zip(*(thread_gains(program, case) for case in sample), strict=True)
+        gain, ceiling = statistics.geometric_mean(gains), statistics.geometric_mean(ceilings)
+        spread = f"from {min(gains):.1f} to {max(gains):.1f}"
+        cells.append(f"{gain:.1f} times on {len(gains)}, {spread}; two runs at once gain {ceiling:.1f}")
     return cells, gain >= 1.7
 
 
