@@ -188,9 +188,14 @@ def first(bench: Bench) -> Outcome:
 
 
 def long(bench: Bench) -> Outcome:
+    """The median of three runs of each program, since a tenth of a second decides."""
     word = "".join(random.Random(10_000 * bench.seed).choices("ab", k=10_000))
     regexes = {"periodic": "(ab){1000}", "binary": f".*{word}"}
-    old, new = bench.both([bench.regex(languages.Language(*each, "ab")) for each in regexes.items()], 30)
+    cases = [bench.regex(languages.Language(f"{name}-{run}", regexes[name], "ab")) for name in regexes for run in "123"]
+    old, new = (
+        [sorted(runs, key=lambda result: result.seconds)[1] for runs in (results[:3], results[3:])]
+        for results in bench.both(cases, 30)
+    )
     met = all(now.proved and now.seconds <= then.seconds / 10 for then, now in zip(old, new, strict=True))
     return ["; ".join(map(str, results)) for results in (old, new)], met
 

@@ -87,6 +87,14 @@ class Bench:
         found = json.loads(run.output)
         return Result(found["lower_bound"], found["size"], run.seconds, run.megabytes, found["dfa"]["states"])
 
+    def time_to_a_dsa(self, file: Path) -> float:
+        """The run of the shortest time limit that gives one. Reading may pass a limit by half a second."""
+        for halves in range(20):
+            run = harness.run(self.program, "minimize", file, "--json", "--time-limit", 1e-9 + halves / 2)
+            if run.output:
+                return run.seconds
+        raise SystemExit(f"{file}: no DSA within 10 s")
+
     def peer(self, name: str, *files: Path) -> list[Result]:
         """A peer's results, by its own clock, which leaves out starting Python."""
         run = harness.succeed(sys.executable, PEERS, name, self.seconds, *files)
@@ -240,7 +248,6 @@ def growth(bench: Bench) -> str:
     for name, size, make in families:
         files = [make(size), make(10 * size)]
         small, large = (bench.minimize(file) for file in files)
-        first = bench.minimize(files[1], seconds=1e-9)
         entries = [len(json.loads(file.read_text())["transitions"]) for file in files]
         rows.append(
             [
@@ -249,7 +256,7 @@ def growth(bench: Bench) -> str:
                 f"{entries[1] / entries[0]:.0f}",
                 f"{small} → {large}",
                 f"{small.megabytes:.0f} → {large.megabytes:.0f}",
-                f"{first.seconds:.2f}",
+                f"{bench.time_to_a_dsa(files[1]):.2f}",
             ]
         )
     return harness.table(["language", "n", "table at 10n, times", "s", "MB", "first DSA at 10n, s"], rows)

@@ -141,6 +141,7 @@ impl<'a> Classes<'a> {
         self.row(class).iter().map(|&target| target as Class).enumerate()
     }
 
+    #[inline]
     fn row(&self, class: Class) -> &[u32] {
         &self.table[class * self.groups.len()..][..self.groups.len()]
     }

@@ -146,8 +146,9 @@ impl<'a> Tries<'a> {
             *self.disagreements.entry((class, shadow)).or_insert_with(count)
         };
         let growth = letters.saturating_mul(u64::from(depth) + 2) - (u64::from(depth) + 1);
-        self.nodes[id].cost = growth.saturating_mul(spellings).min(MOST_COST);
-        self.nodes[id].cost
+        let cost = growth.saturating_mul(spellings).min(MOST_COST);
+        self.nodes[id].cost = cost;
+        cost
     }
 
     /// The open nodes among `id` and its essential suffixes, in an order in which they can be expanded.
@@ -163,14 +164,13 @@ impl<'a> Tries<'a> {
         let (classes, parent, first) = (self.classes, self.nodes[id], self.nodes.len());
         let mut child_groups = 0;
         debug_assert!(parent.is_open() && !parent.barred);
-        for (group, class) in classes.steps(parent.class()) {
+        for ((group, class), (_, shadow)) in classes.steps(parent.class()).zip(classes.steps(parent.shadow())) {
             let (shadow, fallback) = if parent.depth == 0 {
                 if classes.idle(id) == Some(class) {
                     continue;
                 }
                 (id, id)
             } else {
-                let shadow = classes.step(parent.shadow(), group);
                 if shadow == class {
                     continue;
                 }
