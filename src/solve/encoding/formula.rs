@@ -12,6 +12,7 @@ use super::classes::{Class, Classes};
 use super::clauses::{Clauses, Lit, Var};
 use super::lassos::{self, Lasso};
 use super::tries::{NodeId, Tries};
+use crate::base::stop::Stop;
 
 /// A value above this counts as using the variable.
 const USED: f64 = 1e-3;
@@ -181,13 +182,13 @@ impl<'a> Formula<'a> {
 
     /// Grows the formula where a solution, perhaps fractional, uses open nodes: by lasso cuts that it
     /// breaks, or else by expansion. `values` gains the least values that the new variables can
-    /// have. Returns whether anything was added.
-    pub fn refine(&mut self, values: &mut Vec<f64>) -> bool {
-        self.refine_among(&(0..values.len()).collect_vec(), USED, values)
+    /// have. Returns whether anything was added. A stop only ends the search for lassos.
+    pub fn refine(&mut self, values: &mut Vec<f64>, stop: &Stop) -> bool {
+        self.refine_among(&(0..values.len()).collect_vec(), USED, values, stop)
     }
 
     /// As [`refine`](Self::refine), for those of these nodes whose values are above `least`.
-    pub fn refine_among(&mut self, nodes: &[NodeId], least: f64, values: &mut Vec<f64>) -> bool {
+    pub fn refine_among(&mut self, nodes: &[NodeId], least: f64, values: &mut Vec<f64>, stop: &Stop) -> bool {
         let most_nodes = self.tries.len() + NODES_AT_ONCE;
         let before = self.steps.len();
         let used = nodes.iter().copied().filter(|&var| values[var] > least && self.is_open(var));
@@ -195,7 +196,7 @@ impl<'a> Formula<'a> {
         by_root.sort_unstable_by_key(|&(root, id)| (!self.classes().is_forced(root), root, id));
         for nodes in by_root.chunk_by(|a, b| a.0 == b.0) {
             let is_deep = nodes.iter().any(|&(_, id)| self.tries[id].depth() > 0);
-            if !(is_deep && self.cut_lassos(nodes[0].0, values)) {
+            if !(is_deep && self.cut_lassos(nodes[0].0, values, stop)) {
                 for &(_, id) in nodes {
                     if self.tries.len() < most_nodes {
                         self.expand_used(id, least, values);
@@ -249,13 +250,13 @@ impl<'a> Formula<'a> {
     }
 
     /// Adds lasso cuts at `root` that `values` break. Returns whether they are now ruled out there.
-    pub fn cut_lassos(&mut self, root: Class, values: &[f64]) -> bool {
+    pub fn cut_lassos(&mut self, root: Class, values: &[f64], stop: &Stop) -> bool {
         let (classes, is_full) = (self.classes(), self.is_full());
-        if self.lassos.is_none() || is_full {
+        if self.lassos.is_none() || is_full || stop.is_due() {
             return false;
         }
         let mut ruled_out = false;
-        for lasso in lassos::find(classes, root, |class| values[class] < values[root] / 2.0 - USED) {
+        for lasso in lassos::find(classes, root, |class| values[class] < values[root] / 2.0 - USED, stop) {
             let passed = lasso.classes(classes);
             if passed.iter().map(|&class| values[class]).sum::<f64>() > values[root] - 0.1 {
                 continue;

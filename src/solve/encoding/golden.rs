@@ -20,7 +20,11 @@ fn describe(instance: &Path) -> String {
             formula.expand(child);
         }
     }
-    formula.cut_lassos(0, &classes.all().map(|class| f64::from(u8::from(classes.is_forced(class)))).collect_vec());
+    formula.cut_lassos(
+        0,
+        &classes.all().map(|class| f64::from(u8::from(classes.is_forced(class)))).collect_vec(),
+        &Default::default(),
+    );
     let spell = |group: usize| match &classes.groups()[group][..] {
         single @ [_] => canonical.alphabet().spell(single),
         letters => format!("[{}]", canonical.alphabet().spell(letters)),

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes::{Class, Classes};
 use crate::base::buckets::Buckets;
+use crate::base::stop::Stop;
 
 /// A word of groups, essential at `root`, whose class and shadow are those of a non-empty proper prefix.
 #[derive(Clone, Debug)]
@@ -39,13 +40,18 @@ struct Pairs {
 /// The longest cycle that is looked for from every pair; one of any length is found otherwise.
 const SHORT_CYCLE: usize = 4;
 
-/// Short lassos from `root` that pass only classes for which `avoided` holds.
-pub(super) fn find(classes: &Classes, root: Class, avoided: impl Fn(Class) -> bool) -> Vec<Lasso> {
-    let budget = 200 + if root == 0 { 4 * classes.count() } else { 0 };
+/// Pairs times groups. It keeps one search within a fraction of a second and of the memory.
+const MOST_STEPS: usize = 1 << 23;
+
+/// Short lassos from `root` that pass only classes for which `avoided` holds. A stop leaves some unfound.
+pub(super) fn find(classes: &Classes, root: Class, avoided: impl Fn(Class) -> bool, stop: &Stop) -> Vec<Lasso> {
+    let wanted = 200 + if root == 0 { 4 * classes.count() } else { 0 };
+    let budget = wanted.min(MOST_STEPS / classes.groups().len().max(1));
     let mut pairs = Pairs::explore(classes, root, budget, avoided);
     pairs.drop_dead_ends();
     let alive = || (1..pairs.edges.len()).filter(|&pair| !pairs.edges[pair].is_empty());
-    let mut words: Vec<Vec<usize>> = alive().filter_map(|pair| pairs.lasso_at(pair, SHORT_CYCLE)).collect();
+    let mut words: Vec<Vec<usize>> =
+        alive().take_while(|_| !stop.is_due()).filter_map(|pair| pairs.lasso_at(pair, SHORT_CYCLE)).collect();
     if words.is_empty() {
         // Walking on for as many steps as there are pairs ends on a cycle.
         let on_cycle = alive().next().map(|start| pairs.via.iter().fold(start, |pair, _| pairs.edges[pair][0].0));
@@ -53,7 +59,7 @@ pub(super) fn find(classes: &Classes, root: Class, avoided: impl Fn(Class) -> bo
     }
     let lassos = words.into_iter().map(|word| Lasso { root, word }).map(|lasso| (lasso.classes(classes), lasso));
     let mut minimal: Vec<(Vec<Class>, Lasso)> = Vec::new();
-    for (passed, lasso) in lassos.sorted_by_key(|(passed, _)| passed.len()) {
+    for (passed, lasso) in lassos.sorted_by_key(|(passed, _)| passed.len()).take_while(|_| !stop.is_due()) {
         if !minimal.iter().any(|(fewer, _)| fewer.iter().all(|class| passed.binary_search(class).is_ok())) {
             minimal.push((passed, lasso));
         }

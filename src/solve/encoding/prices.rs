@@ -12,6 +12,12 @@ use super::classes::{Class, Classes};
 
 const BYTES_PER_PAIR: u64 = 40;
 
+/// A large table of prices is filled over several calls, since fresh memory can take a second.
+const PRICES_AT_ONCE: usize = 1 << 20;
+
+/// Comparing two rows counts as one step of work for this many groups.
+const GROUPS_PER_STEP: u64 = 32;
+
 /// A class and a shadow.
 type Pair = (u32, u32);
 
@@ -64,9 +70,14 @@ impl<'a> Pricing<'a> {
         (self.pairs.len() + self.waiting) as u64 * BYTES_PER_PAIR
     }
 
-    /// Goes on until its work so far is `until`. Returns whether the prices are final.
+    /// Goes on, at most until its work so far is `until`. Returns whether the prices are final.
     pub fn advance(&mut self, until: u64) -> bool {
-        self.prices.resize(self.classes.count() * self.groups.len(), self.ceiling);
+        let missing = self.classes.count() * self.groups.len() - self.prices.len();
+        self.prices.reserve_exact(missing);
+        self.prices.resize(self.prices.len() + missing.min(PRICES_AT_ONCE), self.ceiling);
+        if missing > PRICES_AT_ONCE {
+            return false;
+        }
         while self.work < until {
             let next = self.queue.front().map_or(u32::MAX, |label| label.length);
             if self.roots_done < self.classes.count() {
@@ -141,6 +152,7 @@ impl<'a> Pricing<'a> {
         let Label { length, pair: (class, shadow) } = label;
         self.work += 6;
         let known = self.pairs.entry(label.pair).or_insert_with(|| {
+            self.work += self.groups.len() as u64 / GROUPS_PER_STEP;
             let children = self.classes.disagreement(class as Class, shadow as Class);
             Known { children: children.try_into().unwrap_or(u32::MAX), shortest: u32::MAX }
         });

@@ -52,7 +52,10 @@ impl Engine for Cores<'_> {
         let search = self.search.get_or_insert_with(|| {
             let most_bytes = board.options.limits.solver_bytes / (*threads as u64 + 1);
             let formula = Formula::new(classes, board.options.uses(Technique::Lassos), most_bytes);
-            CoreSearch::new(LazyProblem { formula, rounding: Rounding::new(classes, board) }, board)
+            CoreSearch::new(
+                LazyProblem { formula, rounding: Rounding::new(classes, board), stop: board.stop.clone() },
+                board,
+            )
         });
         if search.step() { Progress::Underway } else { Progress::Ended }
     }

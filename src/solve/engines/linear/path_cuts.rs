@@ -26,6 +26,9 @@ const FORKS: usize = 3;
 const FEW_WAYS_IN: usize = 4;
 const SAMPLES: usize = 4;
 
+/// A hub with more ways in, such as a sink, has a part of them looked at in each round.
+const WAYS_IN_A_ROUND: usize = 1 << 20;
+
 /// At the first hub on the way back, if the terms add up to less than this, about this many ways in are tried.
 /// Doing so at every hub would take exponential time.
 const MOST_TO_SPREAD: f64 = 0.9;
@@ -183,7 +186,9 @@ impl PathCuts {
 
     fn survey_hubs(&mut self, classes: &Classes, point: &[f64]) {
         for class in (0..self.starts.len()).filter(|&class| self.ways_in[class].len() > FEW_WAYS_IN) {
-            let (ways, starts) = (&self.ways_in[class], &mut self.starts[class]);
+            let mut parts = self.ways_in[class].chunks(WAYS_IN_A_ROUND);
+            let ways = parts.nth(self.rounds % parts.len()).unwrap_or_default();
+            let starts = &mut self.starts[class];
             starts.clear();
             if point[class] < 1.0 - MARGIN {
                 // A way from a class that is not kept adds little if the class before has the same way in.

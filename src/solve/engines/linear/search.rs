@@ -147,7 +147,13 @@ impl<'a> LinearSearch<'a> {
 
     /// Does one round on the current branch: a bound, then growth, and a decision if the bound has stalled.
     pub fn step(&mut self) -> Status {
-        let Some(bound) = self.compute_bound() else { return self.close() };
+        let is_first = self.overhead == 0;
+        self.overhead += 200 + 4 * self.formula.classes().count() as u64;
+        let is_fresh = is_first || self.reprice();
+        if self.board.stop.is_due() {
+            return Status::Searching;
+        }
+        let Some(bound) = self.compute_bound(is_fresh) else { return self.close() };
         let kept: Vec<bool> = self.hint().iter().map(|&value| value > 0.5).collect();
         if self.purpose != Purpose::Listing {
             // On another thread, the local search rounds the hint.
@@ -184,11 +190,8 @@ impl<'a> LinearSearch<'a> {
         if self.tree.is_full() { Status::OutOfMemory } else { Status::Searching }
     }
 
-    /// `None` if the branch needs no bound to be closed.
-    fn compute_bound(&mut self) -> Option<DualBound> {
-        let is_first = self.overhead == 0;
-        self.overhead += 200 + 4 * self.formula.classes().count() as u64;
-        let is_repriced = !is_first && self.reprice();
+    /// `None` if the branch needs no bound to be closed. Fresh multipliers are taken as they are.
+    fn compute_bound(&mut self, is_fresh: bool) -> Option<DualBound> {
         if self.tree.bound >= self.board.target() || !self.propagator.propagate(&self.formula, &self.tree.fixed) {
             return None;
         }
@@ -205,7 +208,7 @@ impl<'a> LinearSearch<'a> {
         if self.board.options.uses(Technique::DualAscent) {
             ascend(&mut self.round);
         }
-        if !is_first && !is_repriced {
+        if !is_fresh {
             self.round.programme.iterate(self.pace.sweeps(), &self.board.stop);
         }
         self.round.store(&mut self.relaxation);
@@ -281,10 +284,12 @@ impl<'a> LinearSearch<'a> {
             self.formula.is_open(var) && !can_wait(var, classes, &self.covers, |class| values[class] > 1.0 - least)
         };
         let open: Vec<usize> = self.point.used.iter().copied().filter(is_due).collect();
-        self.formula.refine_among(&open, least, &mut self.point.values);
+        self.formula.refine_among(&open, least, &mut self.point.values, &self.board.stop);
         self.point.note_since(before);
         self.overhead += (4 * self.point.used.len() + 30 * (self.formula.costs().len() - before)) as u64;
-        self.cut();
+        if !self.board.stop.is_due() {
+            self.cut();
+        }
         log::trace!(
             "depth {} round {}: bound {} target {} rows {} nodes {before}+{} cuts {}",
             self.tree.depth(),
@@ -375,7 +380,7 @@ impl<'a> LinearSearch<'a> {
         let variables = self.formula.costs().len();
         self.rounding.propose_solution(&kept, variables);
         self.point.set(variables, self.propagator.chosen().iter().map(|&var| (var, 1.0)));
-        self.formula.refine_among(self.propagator.chosen(), 0.5, &mut self.point.values);
+        self.formula.refine_among(self.propagator.chosen(), 0.5, &mut self.point.values, &self.board.stop);
         self.point.note_since(variables);
         self.relaxation.forget_multipliers();
         self.relaxation.point.clear();

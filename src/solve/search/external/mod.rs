@@ -170,7 +170,9 @@ impl Refinement<'_> {
             show(Bounds { lower: lower.max(self.claimed), upper });
         }
         let mut values = nodes.iter().map(|&is_used| f64::from(u8::from(is_used))).collect();
-        if lower.max(self.claimed) >= self.board.target() || cost < upper && self.formula.refine(&mut values) {
+        if lower.max(self.claimed) >= self.board.target()
+            || cost < upper && self.formula.refine(&mut values, &self.board.stop)
+        {
             return Ok(());
         }
         Err(match self.formula.is_full() {
