@@ -15,6 +15,9 @@ const BYTES_PER_PAIR: u64 = 40;
 /// A large table of prices is filled over several calls, since fresh memory can take a second.
 const PRICES_AT_ONCE: usize = 1 << 20;
 
+/// Among more pairs than this, looking one up waits for memory.
+const PAIRS_IN_THE_CACHE: usize = 200_000;
+
 /// Comparing two rows counts as one step of work for this many groups.
 const GROUPS_PER_STEP: u64 = 32;
 
@@ -68,6 +71,11 @@ impl<'a> Pricing<'a> {
 
     pub fn bytes(&self) -> u64 {
         (self.pairs.len() + self.waiting) as u64 * BYTES_PER_PAIR
+    }
+
+    /// Whether it has met more pairs than the table has entries, as soon happens on a random DFA.
+    pub fn has_outgrown_the_table(&self) -> bool {
+        self.pairs.len() > self.classes.count() * self.groups.len()
     }
 
     /// Goes on, at most until its work so far is `until`. Returns whether the prices are final.
@@ -150,7 +158,7 @@ impl<'a> Pricing<'a> {
     /// Queues a label unless it is beaten, and returns the cost of one of its words.
     fn reach(&mut self, spellings: u64, label: Label) -> u64 {
         let Label { length, pair: (class, shadow) } = label;
-        self.work += 6;
+        self.work += if self.pairs.len() > PAIRS_IN_THE_CACHE { 50 } else { 6 };
         let known = self.pairs.entry(label.pair).or_insert_with(|| {
             self.work += self.groups.len() as u64 / GROUPS_PER_STEP;
             let children = self.classes.disagreement(class as Class, shadow as Class);

@@ -30,6 +30,7 @@ const TRIALS_RATIO: u64 = 3;
 /// While the prices promise a higher bound they get this many times the search's work, and else as small a part.
 const PRICING_RATIO: u64 = 6;
 const FAR_HIGHER: f64 = 2.5;
+const EARLY_ROUNDS: usize = 4;
 
 /// A smaller round is over before other threads have started.
 const ROWS_FOR_THREADS: usize = 10_000;
@@ -228,16 +229,21 @@ impl<'a> LinearSearch<'a> {
         // Prices only fall as their search goes on, so a floor that is too low will stay so.
         let floor = self.covers.floor(classes, |cover| price(pricing, cover));
         let (started, own_work) = (pricing.work, work - pricing.work);
-        // While the bound is still rising by itself, as on a random DFA, only a far higher floor is worth the hurry.
+        // While the bound is still rising by itself, only a far higher floor is worth the hurry. A long search
+        // for it waits until the first rounds have shown that they do not get there sooner.
         let is_promising = floor as f64 > if is_stalled { 1.0 } else { FAR_HIGHER } * self.tree.bound as f64;
-        let due = if is_promising { own_work * PRICING_RATIO } else { own_work / PRICING_RATIO };
+        let is_early = !is_stalled && self.pace.rounds() < EARLY_ROUNDS;
+        let due = |pricing: &Pricing| match is_promising && !(is_early && pricing.has_outgrown_the_table()) {
+            true => own_work * PRICING_RATIO,
+            false => own_work / PRICING_RATIO,
+        };
         let mut is_final = false;
         while !is_final
-            && pricing.work < due
+            && pricing.work < due(pricing)
             && !self.board.stop.is_due()
             && pricing.bytes() < self.formula.most_bytes()
         {
-            is_final = pricing.advance(due.min(pricing.work + 1_000_000));
+            is_final = pricing.advance(due(pricing).min(pricing.work + 1_000_000));
         }
         self.overhead += pricing.work - started;
         if is_final {
