@@ -243,6 +243,7 @@ def growth(bench: Bench) -> str:
         ("M\\* over n letters", 1000, family("m-star", "--letters")),
         ("random DFA, 20 states, n letters", 1000, family("random", "--states", 20, "--letters")),
         ("random DFA, 2 letters", 1000, family("random", "--states")),
+        ("random DFA, 26 letters", 1000, family("random", "--letters", 26, "--states")),
     ]
     rows = []
     for name, size, make in families:
