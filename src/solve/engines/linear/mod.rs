@@ -15,6 +15,7 @@ mod programme;
 mod propagation;
 mod proximal;
 mod relaxation;
+mod repricing;
 mod round;
 mod search;
 mod task;

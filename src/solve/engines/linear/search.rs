@@ -9,6 +9,7 @@ use super::pace::{Effort, Pace};
 use super::path_cuts::{PathCuts, Reach};
 use super::propagation::Propagator;
 use super::relaxation::{Point, Relaxation};
+use super::repricing::Standing;
 use super::round::{Round, Setting};
 use super::task::{Task, can_wait, point_of_the_best};
 use super::tree::Tree;
@@ -26,11 +27,6 @@ const ROUNDING_RATIO: u64 = 12;
 
 /// Trying classes before a decision takes at most one part in this many of the other work.
 const TRIALS_RATIO: u64 = 3;
-
-/// While the prices promise a higher bound they get this many times the search's work, and else as small a part.
-const PRICING_RATIO: u64 = 6;
-const FAR_HIGHER: f64 = 2.5;
-const EARLY_ROUNDS: usize = 4;
 
 /// A smaller round is over before other threads have started.
 const ROWS_FOR_THREADS: usize = 10_000;
@@ -226,25 +222,10 @@ impl<'a> LinearSearch<'a> {
         let is_stalled = self.pace.effort != Effort::default() || self.has_branched();
         let Some(pricing) = &mut self.pricing else { return false };
         let price = |pricing: &Pricing, cover: &Cover| cover.price.max(pricing.price(cover.class, cover.group));
-        // Prices only fall as their search goes on, so a floor that is too low will stay so.
-        let floor = self.covers.floor(classes, |cover| price(pricing, cover));
-        let (started, own_work) = (pricing.work, work - pricing.work);
-        // While the bound is still rising by itself, only a far higher floor is worth the hurry. A long search
-        // for it waits until the first rounds have shown that they do not get there sooner.
-        let is_promising = floor as f64 > if is_stalled { 1.0 } else { FAR_HIGHER } * self.tree.bound as f64;
-        let is_early = !is_stalled && self.pace.rounds() < EARLY_ROUNDS;
-        let due = |pricing: &Pricing| match is_promising && !(is_early && pricing.has_outgrown_the_table()) {
-            true => own_work * PRICING_RATIO,
-            false => own_work / PRICING_RATIO,
-        };
-        let mut is_final = false;
-        while !is_final
-            && pricing.work < due(pricing)
-            && !self.board.stop.is_due()
-            && pricing.bytes() < self.formula.most_bytes()
-        {
-            is_final = pricing.advance(due(pricing).min(pricing.work + 1_000_000));
-        }
+        let (floor, started) = (self.covers.floor(classes, |cover| price(pricing, cover)), pricing.work);
+        let standing =
+            Standing { bound: self.tree.bound, floor, rounds: self.pace.rounds(), is_stalled, work: work - started };
+        let is_final = standing.advance(pricing, self.formula.most_bytes(), &self.board.stop);
         self.overhead += pricing.work - started;
         if is_final {
             log::debug!("the covers are priced, in {} steps", pricing.work);
