@@ -26,6 +26,9 @@ const FAST_GROWTH: u64 = 6;
 /// It looks ahead anew when its work so far pays for a reach this many times as long.
 const REACH_GROWTH: usize = 4;
 
+/// A lookahead may take this many times all the work before it.
+const LOOKAHEAD_RATIO: u64 = 2;
+
 /// With no more passes than this left to the best DSA it is expected to end the search: if it has the higher
 /// bound, and if it has not.
 const FEW_PASSES_AHEAD: u64 = 40;
@@ -255,9 +258,9 @@ impl<'a> Enumeration<'a> {
         }
     }
 
-    /// The longest reach that takes no more work than all so far, if it is a gain.
+    /// The longest reach that the work so far pays for, if it is a gain.
     fn next_reach(&self) -> Option<usize> {
-        let affordable = self.partial.work / (12 + self.classes.groups().len() as u64);
+        let affordable = LOOKAHEAD_RATIO * self.partial.work / (12 + self.classes.groups().len() as u64);
         let (length, mut followed) = (self.path.len(), classes_followed(self.path.len(), self.reach()));
         let reaches = std::iter::successors(Some(self.reach().max(length)), |reach| reach.checked_mul(REACH_GROWTH));
         let is_worthwhile = |&reach: &usize| {
