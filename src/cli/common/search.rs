@@ -59,22 +59,16 @@ impl SearchArgs {
     /// Runs `search` with these settings, live progress, and signals turned into a request to stop.
     /// The time limit counts from the start of the program, so several searches share it.
     pub fn run<T>(&self, limits: &Limits, search: impl FnOnce(&Options) -> T) -> T {
-        let (options, _progress) = self.begin(limits);
-        interruptible(|| {
-            log::info!("searching with {options:?}");
-            search(&options)
-        })
-    }
-
-    /// The options for the time that is left, and the live line, which stays until it is dropped.
-    fn begin(&self, limits: &Limits) -> (Options, Option<Progress>) {
         let mut options = self.options(limits);
         options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(super::elapsed()));
         let progress = Progress::start("searching");
         if let Some(show) = progress.as_ref().map(Progress::setter) {
             options = options.with_progress(move |bounds| show(format!("{bounds}  (Ctrl-C stops with the best DSA)")));
         }
-        (options, progress)
+        interruptible(|| {
+            log::info!("searching with {options:?}");
+            search(&options)
+        })
     }
 
     /// The settings alone, for a command that keeps its own time and shows its own progress.
