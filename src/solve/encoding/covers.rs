@@ -110,18 +110,23 @@ impl Covers {
 
     /// The groups of a cover's ending before its last, backwards.
     pub fn earlier_groups(&self, class: Class, group: usize) -> &[u32] {
-        let (start, count) = self.row(class, group).map_or((0, 0), |row| self.rows[row].earlier);
+        self.row(class, group).map_or(&[], |row| self.earlier_groups_of(row))
+    }
+
+    fn earlier_groups_of(&self, row: usize) -> &[u32] {
+        let (start, count) = self.rows[row].earlier;
         &self.earlier_groups[start as usize..][..count as usize]
     }
 
     /// The cover that a node is in.
     pub fn row_of(&self, tries: &Tries, mut node: NodeId) -> Option<usize> {
         let (class, group, before) = (tries[node].class(), tries[node].group(), tries[node].depth().checked_sub(1)?);
-        let ends_alike = self.earlier_groups(class, group).iter().take(before).all(|&group| {
+        let row = self.row(class, group)?;
+        let ends_alike = self.earlier_groups_of(row).iter().take(before).all(|&group| {
             node = tries[node].parent();
             tries[node].group() == group as usize
         });
-        self.row(class, group).filter(|_| ends_alike)
+        ends_alike.then_some(row)
     }
 
     /// The bound in which each class pays for its state or for its cheapest nodes, whichever is less.
